@@ -1,0 +1,20 @@
+package org.tsmill.device;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+
+/** A core: the Verilog, simulated or on a board, or the reference. docs/core.md is its contract. */
+public interface Device extends Closeable {
+  /** The {@code --device} value that names this device, such as {@code sim,width=8}. */
+  String name();
+
+  Capabilities capabilities();
+
+  /**
+   * Starts an engine from reset. It writes to {@code output}, in pieces of any size, only during
+   * calls to its own methods, and neither flushes nor closes it. The packetizer and the demux can
+   * run at the same time, so one's output may feed the other.
+   */
+  Engine start(Engine.Kind kind, OutputStream output) throws IOException;
+}

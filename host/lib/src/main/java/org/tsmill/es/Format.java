@@ -1,0 +1,33 @@
+package org.tsmill.es;
+
+import org.jspecify.annotations.Nullable;
+import org.tsmill.FrameRate;
+
+/** What a stream's own headers say about it. */
+public sealed interface Format {
+  Codec codec();
+
+  /**
+   * A video format.
+   *
+   * @param frameRate null if the stream gives none
+   * @param profileAndLevel for people, such as "High@4.1"
+   * @param buffers null if the codec has no buffer model, or the level is unknown
+   */
+  record Video(
+      Codec codec,
+      int width,
+      int height,
+      @Nullable FrameRate frameRate,
+      String profileAndLevel,
+      @Nullable VideoBuffers buffers)
+      implements Format {}
+
+  /**
+   * An audio format.
+   *
+   * @param channels without the low-frequency channel
+   */
+  record Audio(Codec codec, int sampleRate, int channels, boolean lowFrequencyChannel)
+      implements Format {}
+}
