@@ -1,10 +1,13 @@
 /** The exported packages are the library's API. All others are internal and may change. */
 @org.jspecify.annotations.NullMarked
+@SuppressWarnings("module") // The drivers are built after this module
 module org.tsmill {
   requires static transitive org.jspecify;
 
   exports org.tsmill;
   exports org.tsmill.device;
+  exports org.tsmill.device.wire to
+      org.tsmill.sim;
 
   uses org.tsmill.device.Driver;
 }

@@ -1,0 +1,83 @@
+package org.tsmill.sim;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.tsmill.BadInputException;
+import org.tsmill.device.Capabilities;
+import org.tsmill.device.DeviceSpec;
+
+/**
+ * The options of a {@code --device sim} value.
+ *
+ * @param stalls the seed of the stalls and the initial state; null for none
+ * @param rtl the user's copy of hdl/rtl; null for the installed one
+ */
+record Settings(int width, Capabilities capabilities, @Nullable Long stalls, @Nullable Path rtl) {
+  private static final int MAX_COUNT = 8192;
+
+  static Settings of(DeviceSpec spec) throws BadInputException {
+    spec.requireNoAddress();
+    spec.requireOptionsAmong("width", "streams", "slots", "stalls", "rtl");
+    Map<String, String> options = spec.options();
+    String width = options.getOrDefault("width", "8");
+    if (!width.matches("[148]")) {
+      throw refused("width", width, "1, 4 or 8");
+    }
+    String stalls = options.get("stalls");
+    String rtl = options.get("rtl");
+    return new Settings(
+        Integer.parseInt(width),
+        new Capabilities(count(options, "streams"), count(options, "slots")),
+        stalls == null ? null : seed(stalls),
+        rtl == null ? null : folder(rtl));
+  }
+
+  /** The {@code --device} value that gives these settings. */
+  String name() {
+    int streams = capabilities.packetizerStreams();
+    int slots = capabilities.demuxSlots();
+    return "sim,width="
+        + width
+        + (streams == MAX_COUNT ? "" : ",streams=" + streams)
+        + (slots == MAX_COUNT ? "" : ",slots=" + slots)
+        + (stalls == null ? "" : ",stalls=" + stalls)
+        + (rtl == null ? "" : ",rtl=" + rtl);
+  }
+
+  private static int count(Map<String, String> options, String option) throws BadInputException {
+    String text = options.getOrDefault(option, Integer.toString(MAX_COUNT));
+    int count = text.matches("[0-9]{1,4}") ? Integer.parseInt(text) : 0;
+    if (count < 2 || count > MAX_COUNT || Integer.bitCount(count) != 1) {
+      throw refused(option, text, "a power of two from 2 to " + MAX_COUNT);
+    }
+    return count;
+  }
+
+  private static long seed(String text) throws BadInputException {
+    try {
+      return Long.parseLong(text);
+    } catch (NumberFormatException e) {
+      throw refused("stalls", text, "a seed, a whole number of 64 bits");
+    }
+  }
+
+  private static Path folder(String text) throws BadInputException {
+    try {
+      Path folder = Path.of(text);
+      if (Files.isRegularFile(folder.resolve(LibraryBuilder.TOP_FILE))) {
+        return folder;
+      }
+    } catch (InvalidPathException e) {
+      throw refused("rtl", text, "a folder's name");
+    }
+    throw refused("rtl", text, "a copy of hdl/rtl, with " + LibraryBuilder.TOP_FILE + " in it");
+  }
+
+  private static BadInputException refused(String option, String value, String wanted) {
+    return new BadInputException(
+        "device sim: " + option + " must be " + wanted + ", not '" + value + "'");
+  }
+}

@@ -1,0 +1,181 @@
+package org.tsmill.sim;
+
+import com.sun.jna.Function;
+import com.sun.jna.Memory;
+import com.sun.jna.Pointer;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+import org.tsmill.device.DeviceException;
+
+/**
+ * Owns one native simulation and its buffers until it is closed.
+ *
+ * <p>Native calls run on a thread of their own. The harness finds a core that hangs from cycle to
+ * cycle, but an endless loop in the Verilog never returns to it, and only the caller can give up.
+ */
+final class Simulation implements Closeable {
+  static final int BUFFER_SIZE = 1 << 19;
+
+  /** How long one native call may take. It runs at most 2^18 cycles: well under a second. */
+  static final int PATIENCE_SECONDS = 60;
+
+  // Offsets in the struct Transfer of sim/simulation.h. The buffers follow it.
+  private static final int INPUT = 0;
+  private static final int INPUT_SIZE = 8;
+  private static final int CONSUMED = 16;
+  private static final int OUTPUT = 24;
+  private static final int OUTPUT_SIZE = 32;
+  private static final int PRODUCED = 40;
+  private static final int CYCLES = 48;
+  private static final int INPUT_BUFFER = 64;
+  private static final int OUTPUT_BUFFER = INPUT_BUFFER + BUFFER_SIZE;
+
+  private final String name;
+  private final int patienceSeconds;
+  private final ExecutorService thread = Executors.newSingleThreadExecutor(Simulation::daemon);
+  private final Memory memory;
+  private @Nullable Pointer session;
+  private @Nullable String failure;
+
+  /** Makes the model, and resets it. Errors call it {@code name}. */
+  Simulation(String name, Path library, @Nullable Long seed, int patienceSeconds)
+      throws IOException {
+    this.name = name;
+    this.patienceSeconds = patienceSeconds;
+    Function open = Bindings.load(library);
+    memory = new Memory(OUTPUT_BUFFER + BUFFER_SIZE);
+    memory.clear(INPUT_BUFFER);
+    memory.setPointer(INPUT, memory.share(INPUT_BUFFER));
+    memory.setPointer(OUTPUT, memory.share(OUTPUT_BUFFER));
+    memory.setLong(OUTPUT_SIZE, BUFFER_SIZE);
+    Object[] arguments = seed == null ? new Object[] {0, 0L} : new Object[] {1, seed};
+    try {
+      call(
+          () -> {
+            session = open.invokePointer(arguments);
+            return session == null ? -1 : Bindings.tsmill_sim_reset(session);
+          });
+    } catch (IOException e) {
+      close();
+      throw e;
+    }
+  }
+
+  /** Reads registers through the AXI4-Lite port. The engine must be idle. */
+  int[] readRegisters(int... addresses) throws IOException {
+    int[] values = new int[addresses.length];
+    call(
+        () -> {
+          long value = 0;
+          for (int i = 0; i < values.length && value >= 0; i++) {
+            value = Bindings.tsmill_sim_read_register(session(), addresses[i]);
+            values[i] = (int) value;
+          }
+          return value;
+        });
+    return values;
+  }
+
+  /** Sets the input of the calls of {@link #run} that follow: whole beats that fit the buffer. */
+  void load(byte[] input, int length) throws DeviceException {
+    requireWorking();
+    memory.write(INPUT_BUFFER, input, 0, length);
+    memory.setLong(INPUT_SIZE, length);
+    memory.setLong(CONSUMED, 0);
+  }
+
+  /** Runs for a while. True once the input is consumed and, for a drain, the engine is idle. */
+  boolean run(boolean drain) throws IOException {
+    return call(() -> Bindings.tsmill_sim_run(session(), memory, drain ? 1 : 0)) != 0;
+  }
+
+  /** Moves the output so far, at most {@link #BUFFER_SIZE} bytes, and returns its length. */
+  int takeOutput(byte[] output, int offset) {
+    int length = (int) memory.getLong(PRODUCED);
+    memory.read(OUTPUT_BUFFER, output, offset, length);
+    memory.setLong(PRODUCED, 0);
+    return length;
+  }
+
+  /** The clock cycles of all calls of {@link #run}. */
+  long cycles() {
+    return memory.getLong(CYCLES);
+  }
+
+  void requireWorking() throws DeviceException {
+    if (failure != null) {
+      throw new DeviceException(failure);
+    }
+  }
+
+  /** Frees everything on the native thread, and so never under a call that is still running. */
+  @Override
+  public void close() {
+    if (thread.isShutdown()) {
+      return;
+    }
+    failure = name + " is closed";
+    thread.execute(
+        () -> {
+          if (session != null) {
+            Bindings.tsmill_sim_close(session);
+          }
+          memory.close();
+        });
+    thread.shutdown();
+  }
+
+  private long call(LongSupplier function) throws IOException {
+    requireWorking();
+    long result = await(thread.submit(function::getAsLong));
+    if (result < 0) {
+      throw fail(session == null ? "its model cannot be made" : Bindings.tsmill_sim_error(session));
+    }
+    return result;
+  }
+
+  /** Waits a second at a time, so that time in which the process was suspended does not count. */
+  private long await(Future<Long> call) throws IOException {
+    for (int second = 1; ; second++) {
+      try {
+        return call.get(1, TimeUnit.SECONDS);
+      } catch (TimeoutException e) {
+        if (second == patienceSeconds) {
+          throw fail("it hangs within one clock cycle; look for an endless loop in the Verilog");
+        }
+      } catch (ExecutionException e) {
+        throw fail(String.valueOf(e.getCause()));
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        failure = name + " was interrupted";
+        throw new InterruptedIOException(failure);
+      }
+    }
+  }
+
+  private DeviceException fail(String cause) {
+    failure = name + " failed: " + cause;
+    return new DeviceException(failure);
+  }
+
+  private Pointer session() {
+    return Objects.requireNonNull(session);
+  }
+
+  private static Thread daemon(Runnable work) {
+    Thread thread = new Thread(work, "tsmill-sim");
+    thread.setDaemon(true);
+    return thread;
+  }
+}
