@@ -127,8 +127,7 @@
             <properties>
               <configurationParameters>
                 jqwik.database =
-                jqwik.reporting.onlyFailures = true
-                jqwik.seeds.whenfixed = ALLOW
+                jqwik.reporting.onlyfailures = true
               </configurationParameters>
             </properties>
           </configuration>

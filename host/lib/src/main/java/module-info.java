@@ -10,4 +10,7 @@ module org.tsmill {
       org.tsmill.sim;
 
   uses org.tsmill.device.Driver;
+
+  provides org.tsmill.device.Driver with
+      org.tsmill.reference.ReferenceDriver;
 }

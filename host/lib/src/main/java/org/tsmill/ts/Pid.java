@@ -1,0 +1,22 @@
+package org.tsmill.ts;
+
+import java.util.Locale;
+
+/** Packet identifiers (ISO/IEC 13818-1, table 2-3; ETSI EN 300 468, table 1). */
+public final class Pid {
+  public static final int PAT = 0;
+  public static final int CAT = 1;
+  public static final int SDT = 0x11;
+
+  /** The first PID that neither MPEG nor DVB reserves. */
+  public static final int FIRST_FREE = 0x20;
+
+  public static final int NULL = 0x1FFF;
+  public static final int COUNT = 0x2000;
+
+  private Pid() {}
+
+  public static String text(int pid) {
+    return String.format(Locale.ROOT, "0x%04X", pid);
+  }
+}
