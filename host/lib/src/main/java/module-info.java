@@ -6,6 +6,8 @@ module org.tsmill {
 
   exports org.tsmill;
   exports org.tsmill.device;
+  exports org.tsmill.io;
+  exports org.tsmill.verify;
   exports org.tsmill.device.wire to
       org.tsmill.sim;
 

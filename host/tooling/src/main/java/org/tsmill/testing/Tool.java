@@ -17,16 +17,19 @@ public final class Tool {
   /** How a program ended, and what it printed. */
   public record Result(int status, String out, String err) {}
 
-  /**
-   * Runs a command whose words are parted by spaces. Each {@code {}} is a word that stands for the
-   * next argument.
-   */
-  public static Result run(String command, Object... arguments) throws IOException {
+  /** Parts a command at its spaces. Each {@code {}} is a word that stands for the next argument. */
+  public static List<String> words(String command, Object... arguments) {
     List<String> words = new ArrayList<>();
     int next = 0;
     for (String word : command.trim().split("\\s+", -1)) {
       words.add(word.equals("{}") ? arguments[next++].toString() : word);
     }
+    return words;
+  }
+
+  /** Runs a command that is spelled as for {@link #words}. */
+  public static Result run(String command, Object... arguments) throws IOException {
+    List<String> words = words(command, arguments);
     Path out = Files.createTempFile("tsmill", ".out");
     Path err = Files.createTempFile("tsmill", ".err");
     try {

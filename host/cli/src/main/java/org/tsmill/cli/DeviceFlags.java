@@ -1,0 +1,45 @@
+package org.tsmill.cli;
+
+import java.io.IOException;
+import java.util.Locale;
+import org.apache.commons.cli.CommandLine;
+import org.apache.commons.cli.Option;
+import org.apache.commons.cli.Options;
+import org.tsmill.device.Device;
+import org.tsmill.device.DeviceSpec;
+import org.tsmill.device.Engine;
+import org.tsmill.ts.Packet;
+import org.tsmill.verify.VerifiedDevice;
+
+/** {@code --device} and {@code --verify}, which every job takes. */
+final class DeviceFlags {
+  private static final Option DEVICE =
+      Flags.valued("device", "DEVICE", "ref (the default), or sim[,width=1|4|8] for the Verilog");
+  private static final Option VERIFY =
+      Flags.flag("verify", "check every byte from the device against the reference");
+
+  private DeviceFlags() {}
+
+  static Options addTo(Options options) {
+    return options.addOption(DEVICE).addOption(VERIFY);
+  }
+
+  static Device open(CommandLine line) throws IOException {
+    String name = line.hasOption(DEVICE) ? Flags.required(line, DEVICE) : "ref";
+    Device device = DeviceSpec.parse(name).open();
+    return line.hasOption(VERIFY) ? new VerifiedDevice(device) : device;
+  }
+
+  /** The line that ends a job's summary: packets, cycles and the verdict. */
+  static String summary(Device device, Engine.Counters counters) {
+    String line = device.name() + ": " + counters.packets() + " packets";
+    if (counters.cycles() > 0) {
+      double speed = (double) counters.packets() * Packet.SIZE / counters.cycles();
+      line +=
+          String.format(Locale.ROOT, " in %d cycles, %.2f bytes a cycle", counters.cycles(), speed);
+    }
+    return device instanceof VerifiedDevice
+        ? line + "; verified: every byte matches the reference"
+        : line;
+  }
+}

@@ -1,0 +1,54 @@
+package org.tsmill.cli;
+
+import java.util.List;
+import org.apache.commons.cli.CommandLine;
+import org.apache.commons.cli.Option;
+import org.tsmill.BadInputException;
+
+/** Declares flags, and reads what commons-cli leaves unchecked. */
+final class Flags {
+  private Flags() {}
+
+  static Option flag(String name, String description) {
+    return Option.builder().longOpt(name).desc(description).get();
+  }
+
+  static Option valued(String name, String value, String description) {
+    return Option.builder().longOpt(name).hasArg().argName(value).desc(description).get();
+  }
+
+  static Option output(String value, String description) {
+    return Option.builder("o").longOpt("output").hasArg().argName(value).desc(description).get();
+  }
+
+  /** Every value of a flag that may be repeated. */
+  static List<String> all(CommandLine line, Option option) {
+    String[] values = line.getOptionValues(option);
+    return values == null ? List.of() : List.of(values);
+  }
+
+  /** The value of a flag that must be there, once. */
+  static String required(CommandLine line, Option option) throws BadInputException {
+    List<String> values = all(line, option);
+    String name = option.getOpt() == null ? "--" + option.getLongOpt() : "-" + option.getOpt();
+    if (values.size() != 1) {
+      throw new BadInputException(
+          values.isEmpty()
+              ? name + " " + option.getArgName() + " is missing: " + option.getDescription()
+              : name + " is given more than once");
+    }
+    return values.get(0);
+  }
+
+  /** The one argument that belongs to no flag. */
+  static String input(CommandLine line) throws BadInputException {
+    List<String> inputs = line.getArgList();
+    if (inputs.size() != 1) {
+      throw new BadInputException(
+          inputs.isEmpty()
+              ? "name the input: a file, or - for standard input"
+              : "expected one input, but got " + String.join(", ", inputs));
+    }
+    return inputs.get(0);
+  }
+}

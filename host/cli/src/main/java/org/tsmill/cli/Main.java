@@ -1,0 +1,105 @@
+package org.tsmill.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Objects;
+import org.apache.commons.cli.DefaultParser;
+import org.apache.commons.cli.ParseException;
+import org.tsmill.BadInputException;
+import org.tsmill.verify.MismatchException;
+
+/** Finds the command, runs it, and turns any failure into a message and an exit status. */
+public final class Main {
+  private static final List<Command> COMMANDS = List.of();
+
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    Terminal terminal =
+        new Terminal(
+            new FileInputStream(FileDescriptor.in),
+            new FileOutputStream(FileDescriptor.out),
+            new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8),
+            Boolean.getBoolean("tsmill.interactive"));
+    System.exit(run(List.of(arguments), terminal).code());
+  }
+
+  static ExitStatus run(List<String> arguments, Terminal terminal) {
+    try {
+      return dispatch(arguments, terminal);
+    } catch (IOException e) {
+      return report(e, terminal);
+    } catch (UncheckedIOException e) {
+      return report(Objects.requireNonNull(e.getCause()), terminal);
+    } catch (OutOfMemoryError e) {
+      terminal.say("tsmill: out of memory; allow more, as with TSMILL_JAVA_OPTS=-Xmx4g");
+      return ExitStatus.FAILURE;
+    } catch (RuntimeException e) {
+      StackTraceElement[] trace = e.getStackTrace();
+      String place = trace.length == 0 ? "" : " at " + trace[0];
+      terminal.say("tsmill: internal error, please report it: " + e + place);
+      return ExitStatus.FAILURE;
+    }
+  }
+
+  private static ExitStatus report(IOException failure, Terminal terminal) {
+    String message = Objects.requireNonNullElse(failure.getMessage(), failure.toString());
+    // Only a device's message, such as a compiler's, has line breaks of its own.
+    boolean badInput = failure instanceof BadInputException;
+    (badInput ? List.of("tsmill: " + message) : ("tsmill: " + message).lines().toList())
+        .forEach(terminal::say);
+    return badInput
+        ? ExitStatus.BAD_INPUT
+        : failure instanceof MismatchException ? ExitStatus.FAULTS_FOUND : ExitStatus.FAILURE;
+  }
+
+  private static ExitStatus dispatch(List<String> arguments, Terminal terminal) throws IOException {
+    if (arguments.isEmpty()) {
+      terminal.err().print(Help.of(COMMANDS));
+      return ExitStatus.BAD_INPUT;
+    }
+    String first = arguments.get(0);
+    List<String> rest = arguments.subList(1, arguments.size());
+    if (first.equals("--version")) {
+      terminal.print("tsmill " + Main.class.getPackage().getImplementationVersion() + "\n");
+      return ExitStatus.DONE;
+    }
+    if (List.of("help", "--help", "-h").contains(first)) {
+      terminal.print(rest.isEmpty() ? Help.of(COMMANDS) : Help.of(find(rest.get(0))));
+      return ExitStatus.DONE;
+    }
+    Command command = find(first);
+    if (rest.stream()
+        .takeWhile(word -> !word.equals("--"))
+        .anyMatch(word -> word.equals("--help") || word.equals("-h"))) {
+      terminal.print(Help.of(command));
+      return ExitStatus.DONE;
+    }
+    DefaultParser parser =
+        DefaultParser.builder()
+            .setAllowPartialMatching(false)
+            .setStripLeadingAndTrailingQuotes(false)
+            .get();
+    try {
+      return command.run(parser.parse(command.options(), rest.toArray(String[]::new)), terminal);
+    } catch (ParseException e) {
+      throw new BadInputException(e.getMessage() + "; see 'tsmill " + first + " --help'");
+    }
+  }
+
+  private static Command find(String name) throws BadInputException {
+    for (Command command : COMMANDS) {
+      if (command.name().equals(name)) {
+        return command;
+      }
+    }
+    throw new BadInputException("unknown command '" + name + "'; see 'tsmill --help'");
+  }
+}

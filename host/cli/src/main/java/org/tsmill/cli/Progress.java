@@ -1,0 +1,95 @@
+package org.tsmill.cli;
+
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.Optional;
+import me.tongfei.progressbar.ConsoleProgressBarConsumer;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarStyle;
+import org.jspecify.annotations.Nullable;
+import org.tsmill.io.Source;
+
+/** A bar for the bytes read, shown on a terminal once a job has run for a while. */
+final class Progress implements AutoCloseable {
+  private static final long QUIET_NANOS = 700_000_000;
+
+  private final Terminal terminal;
+  private final String task;
+  private final long start = System.nanoTime();
+  private @Nullable ProgressBar bar;
+  private long total;
+  private long done;
+  private boolean endless;
+
+  Progress(Terminal terminal, String task) {
+    this.terminal = terminal;
+    this.task = task;
+  }
+
+  /** {@code source}, with what is read from it counted here. */
+  Source watch(Source source) {
+    return !terminal.interactive()
+        ? source
+        : new Source() {
+          @Override
+          public String name() {
+            return source.name();
+          }
+
+          @Override
+          public Optional<Path> file() {
+            return source.file();
+          }
+
+          @Override
+          public InputStream open() throws IOException {
+            expect(file());
+            return counted(source.open());
+          }
+        };
+  }
+
+  private InputStream counted(InputStream stream) {
+    return new FilterInputStream(stream) {
+      @Override
+      public int read(byte[] bytes, int offset, int length) throws IOException {
+        int count = in.read(bytes, offset, length);
+        advance(Math.max(count, 0));
+        return count;
+      }
+    };
+  }
+
+  private synchronized void expect(Optional<Path> file) {
+    endless |= file.isEmpty();
+    total += file.map(path -> path.toFile().length()).orElse(0L);
+  }
+
+  private synchronized void advance(int count) {
+    done += count;
+    if (bar == null && System.nanoTime() - start > QUIET_NANOS) {
+      bar =
+          new ProgressBarBuilder()
+              .setTaskName(task)
+              .setUnit(" MB", 1_000_000)
+              .setStyle(ProgressBarStyle.ASCII)
+              .setUpdateIntervalMillis(200)
+              .setConsumer(new ConsoleProgressBarConsumer(terminal.err(), 79))
+              .clearDisplayOnFinish()
+              .build();
+    }
+    if (bar != null) {
+      bar.maxHint(endless ? -1 : total).stepTo(done);
+    }
+  }
+
+  @Override
+  public synchronized void close() {
+    if (bar != null) {
+      bar.close();
+    }
+  }
+}

@@ -1,0 +1,38 @@
+package org.tsmill.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import org.tsmill.io.Printable;
+import org.tsmill.io.Source;
+
+/**
+ * The standard streams. Data goes to {@code out}; all that is said about it goes to {@code err}.
+ *
+ * @param interactive whether {@code err} is a terminal
+ */
+record Terminal(InputStream in, OutputStream out, PrintStream err, boolean interactive) {
+  /** A file, or standard input for {@code -}. */
+  Source source(String argument) throws IOException {
+    return argument.equals("-")
+        ? Source.of("standard input", in)
+        : Source.of(Values.path(argument));
+  }
+
+  /** Writes text that is already fit for a terminal to standard output. */
+  void print(String text) throws IOException {
+    out.write(text.getBytes(UTF_8));
+  }
+
+  /** Says one line, whatever it holds. */
+  void say(String line) {
+    err.println((interactive ? "\r\033[K" : "") + Printable.of(line));
+  }
+
+  void warn(String warning) {
+    say("warning: " + warning);
+  }
+}

@@ -1,0 +1,23 @@
+package org.tsmill.device.wire;
+
+import java.io.IOException;
+
+/** Hears what the demux finds, in the order of the input. */
+public interface PacketListener {
+  void packet(ReceivedPacket packet) throws IOException;
+
+  /**
+   * A whole section has ended in {@code packet}, which was just passed to {@link #packet}. The
+   * array is the listener's to keep. {@code crcOk} means nothing for a table that has no CRC.
+   */
+  default void section(ReceivedPacket packet, byte[] section, boolean crcOk) throws IOException {}
+
+  /** Packets of {@code size} bytes start at {@code position}. */
+  default void sync(long position, int size) throws IOException {}
+
+  /** The bytes from {@code position} up to the next sync, or the end, are in no packet. */
+  default void loss(long position) throws IOException {}
+
+  /** The input is over, and had {@code length} bytes. */
+  default void end(long length) throws IOException {}
+}

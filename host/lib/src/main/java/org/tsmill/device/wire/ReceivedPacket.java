@@ -1,0 +1,113 @@
+package org.tsmill.device.wire;
+
+import org.tsmill.device.wire.Contract.Content;
+import org.tsmill.device.wire.Contract.RecordDts;
+import org.tsmill.device.wire.Contract.RecordPacket;
+import org.tsmill.device.wire.Contract.RecordPcr;
+import org.tsmill.device.wire.Contract.RecordPes;
+import org.tsmill.device.wire.Contract.RecordPts;
+import org.tsmill.ts.Clock;
+
+/**
+ * What the demux said about one packet. This view is reused, so copy what you keep. A PES header
+ * that spans packets shows its parts in the packets where they end. Times are still wrapped.
+ */
+public final class ReceivedPacket {
+  long index;
+  long position;
+
+  /** The packet's records; 0 for one that it does not have. */
+  long record;
+
+  long pcrRecord;
+  long pesRecord;
+  long ptsRecord;
+  long dtsRecord;
+
+  byte[] bytes = new byte[0];
+  int end;
+
+  ReceivedPacket() {}
+
+  /** How many packets were found before this one. */
+  public long index() {
+    return index;
+  }
+
+  /** Where its sync byte is in the input. */
+  public long position() {
+    return position;
+  }
+
+  public int pid() {
+    return RecordPacket.PID.get(record);
+  }
+
+  /** Whether a field of {@link RecordPacket} is other than 0. */
+  public boolean has(Field field) {
+    return field.isSet(record);
+  }
+
+  /** A field of {@link RecordPacket}. */
+  public int get(Field field) {
+    return field.get(record);
+  }
+
+  /** Whether this packet's payload is part of a PES packet, header or data. */
+  public boolean carriesPes() {
+    return RecordPacket.CONTENT.get(record) == Content.PES;
+  }
+
+  public boolean carriesSections() {
+    return RecordPacket.CONTENT.get(record) == Content.SECTIONS;
+  }
+
+  public byte[] bytes() {
+    return bytes;
+  }
+
+  /** Where the payload, less any PES header or pointer_field, starts in {@link #bytes}. */
+  public int dataOffset() {
+    return end - dataLength();
+  }
+
+  /** The length of that payload; 0 if the PID's mode leaves it out. */
+  public int dataLength() {
+    return Math.min(RecordPacket.LENGTH.get(record), RecordPacket.WORDS.get(record) * Words.BYTES);
+  }
+
+  public boolean hasPcr() {
+    return pcrRecord != 0;
+  }
+
+  /** In 27 MHz ticks. */
+  public long pcr() {
+    return RecordPcr.BASE.getLong(pcrRecord) * Clock.RATIO + RecordPcr.EXTENSION.get(pcrRecord);
+  }
+
+  /** Whether the fixed part of a PES header ends here. */
+  public boolean hasPesHeader() {
+    return pesRecord != 0;
+  }
+
+  /** A field of {@link RecordPes}. */
+  public int pesHeader(Field field) {
+    return field.get(pesRecord);
+  }
+
+  public boolean hasPts() {
+    return ptsRecord != 0;
+  }
+
+  public long pts() {
+    return RecordPts.TIME.getLong(ptsRecord);
+  }
+
+  public boolean hasDts() {
+    return dtsRecord != 0;
+  }
+
+  public long dts() {
+    return RecordDts.TIME.getLong(dtsRecord);
+  }
+}

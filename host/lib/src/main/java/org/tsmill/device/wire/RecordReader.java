@@ -1,0 +1,129 @@
+package org.tsmill.device.wire;
+
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import org.tsmill.device.DeviceException;
+import org.tsmill.device.wire.Contract.RecordDts;
+import org.tsmill.device.wire.Contract.RecordEnd;
+import org.tsmill.device.wire.Contract.RecordJump;
+import org.tsmill.device.wire.Contract.RecordLoss;
+import org.tsmill.device.wire.Contract.RecordPacket;
+import org.tsmill.device.wire.Contract.RecordPcr;
+import org.tsmill.device.wire.Contract.RecordPes;
+import org.tsmill.device.wire.Contract.RecordPts;
+import org.tsmill.device.wire.Contract.RecordSection;
+import org.tsmill.device.wire.Contract.RecordSync;
+import org.tsmill.ts.Packet;
+import org.tsmill.ts.Pid;
+
+/** Takes the demux's records and tells a listener of packets and whole sections. */
+public final class RecordReader extends MessageAssembler {
+  private final PacketListener listener;
+  private final ReceivedPacket packet = new ReceivedPacket();
+  private final @Nullable SectionBytes[] sectionBytes = new SectionBytes[Pid.COUNT];
+
+  /** The SECTION records that came before the next PACKET. */
+  private final long[] sectionRecords = new long[Packet.BODY_SIZE];
+
+  private int sectionCount;
+  private int packetSize = Packet.SIZE;
+
+  /** The last position that a record named or implied. */
+  private long position;
+
+  private long nextPacket;
+
+  public RecordReader(PacketListener listener) {
+    this.listener = listener;
+  }
+
+  @Override
+  protected int sizeOf(long word) {
+    return MessageSize.ofRecord(word);
+  }
+
+  @Override
+  protected void accept(long word, byte[] bytes, int offset) throws IOException {
+    switch (Contract.CODE.get(word)) {
+      case RecordPacket.CODE -> readPacket(word, bytes, offset);
+      case RecordPcr.CODE -> packet.pcrRecord = word;
+      case RecordPes.CODE -> packet.pesRecord = word;
+      case RecordPts.CODE -> packet.ptsRecord = word;
+      case RecordDts.CODE -> packet.dtsRecord = word;
+      case RecordSection.CODE -> {
+        require(sectionCount < sectionRecords.length, word);
+        sectionRecords[sectionCount++] = word;
+      }
+      case RecordSync.CODE -> {
+        packetSize = RecordSync.SIZE.get(word);
+        require(packetSize >= Packet.SIZE, word);
+        nextPacket = moveTo(word);
+        listener.sync(position, packetSize);
+      }
+      case RecordJump.CODE -> {
+        packet.index += (moveTo(word) - nextPacket) / packetSize;
+        nextPacket = position;
+      }
+      case RecordLoss.CODE -> {
+        packet.index += (moveTo(word) - nextPacket) / packetSize;
+        listener.loss(position);
+      }
+      case RecordEnd.CODE -> listener.end(moveTo(word));
+      default -> require(false, word);
+    }
+  }
+
+  /** Positions only rise, so one that seems to fall has wrapped. */
+  private long moveTo(long word) {
+    position += (RecordSync.POSITION.getLong(word) - position) & RecordSync.POSITION.max();
+    return position;
+  }
+
+  private void readPacket(long word, byte[] bytes, int offset) throws IOException {
+    position = nextPacket;
+    nextPacket += packetSize;
+    packet.record = word;
+    packet.position = position;
+    packet.bytes = bytes;
+    packet.end = offset + sizeOf(word);
+    listener.packet(packet);
+    if (packet.carriesSections() && packet.dataLength() > 0) {
+      readSections();
+    }
+    packet.index++;
+    packet.pcrRecord = 0;
+    packet.pesRecord = 0;
+    packet.ptsRecord = 0;
+    packet.dtsRecord = 0;
+    sectionCount = 0;
+  }
+
+  private void readSections() throws IOException {
+    SectionBytes latest = sectionBytes[packet.pid()];
+    if (latest == null) {
+      latest = new SectionBytes();
+      sectionBytes[packet.pid()] = latest;
+    }
+    int start = latest.add(packet.bytes, packet.dataOffset(), packet.dataLength());
+    int end = 0;
+    for (int i = 0; i < sectionCount; i++) {
+      long word = sectionRecords[i];
+      require(RecordSection.END.get(word) <= packet.dataLength(), word);
+      end = start + RecordSection.END.get(word);
+      int from = end - RecordSection.SIZE.get(word);
+      if (from >= 0) { // Otherwise it began while the PID's mode gave no data.
+        listener.section(packet, latest.copy(from, end), RecordSection.CRC_OK.isSet(word));
+      }
+    }
+    latest.dropBefore(end);
+  }
+
+  private static void require(boolean wellFormed, long word) throws DeviceException {
+    if (!wellFormed) {
+      throw new DeviceException(
+          "the demux sent the malformed record 0x"
+              + Long.toHexString(word)
+              + "; run the job with --verify to find where it goes wrong");
+    }
+  }
+}

@@ -1,0 +1,119 @@
+package org.tsmill.io;
+
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
+import org.tsmill.BadInputException;
+
+/**
+ * A file that appears whole or not at all: it is written under another name until {@link #commit}.
+ * A pipe or device is written in place. There is no buffer.
+ */
+public final class OutputFile extends OutputStream {
+  private static final int MAX_LINKS = 40;
+
+  private final String name;
+  private final Path target;
+  private final @Nullable Path draft;
+  private final OutputStream stream;
+
+  private OutputFile(String name, Path target, @Nullable Path draft, OutputStream stream) {
+    this.name = name;
+    this.target = target;
+    this.draft = draft;
+    this.stream = stream;
+  }
+
+  /** Starts a file, unless it would replace one of {@code inputs}. */
+  public static OutputFile create(Path path, Collection<Source> inputs) throws IOException {
+    if (Files.isDirectory(path)) {
+      throw new BadInputException(path + ": is a folder; name a file to write");
+    }
+    for (Source input : inputs) {
+      if (Files.exists(path)
+          && input.file().isPresent()
+          && Files.isSameFile(path, input.file().get())) {
+        throw new BadInputException(path + ": is also an input; write to another file");
+      }
+    }
+    try {
+      if (Files.exists(path) && !Files.isRegularFile(path)) {
+        return new OutputFile(path.toString(), path, null, Files.newOutputStream(path, WRITE));
+      }
+      Path target = followLinks(path);
+      String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
+      Path draft = target.resolveSibling(".tsmill-" + unique + ".part");
+      draft.toFile().deleteOnExit(); // For Ctrl-C.
+      return new OutputFile(
+          path.toString(), target, draft, Files.newOutputStream(draft, CREATE_NEW, WRITE));
+    } catch (IOException e) {
+      throw Failures.of(path.toString(), "write", e);
+    }
+  }
+
+  /** Makes a folder for output files, with its parents, unless it is there. */
+  public static void createFolder(Path folder) throws IOException {
+    try {
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+    } catch (IOException e) {
+      throw Failures.of(folder.toString(), "make the folder", e);
+    }
+  }
+
+  private static Path followLinks(Path path) throws IOException {
+    Path target = path;
+    for (int links = 0; Files.isSymbolicLink(target); links++) {
+      if (links == MAX_LINKS) {
+        throw new IOException("too many levels of symbolic links");
+      }
+      target = target.resolveSibling(Files.readSymbolicLink(target));
+    }
+    return target;
+  }
+
+  @Override
+  public void write(int value) throws IOException {
+    write(new byte[] {(byte) value}, 0, 1);
+  }
+
+  @Override
+  public void write(byte[] bytes, int offset, int length) throws IOException {
+    try {
+      stream.write(bytes, offset, length);
+    } catch (IOException e) {
+      throw Failures.of(name, "write", e);
+    }
+  }
+
+  /** Gives the file its name. */
+  public void commit() throws IOException {
+    try {
+      stream.close();
+      if (draft != null) {
+        Files.move(draft, target, ATOMIC_MOVE);
+      }
+    } catch (IOException e) {
+      throw Failures.of(name, "write", e);
+    }
+  }
+
+  /** Discards the file unless it was committed. */
+  @Override
+  public void close() throws IOException {
+    try (stream) {
+      if (draft != null) {
+        Files.deleteIfExists(draft);
+      }
+    }
+  }
+}

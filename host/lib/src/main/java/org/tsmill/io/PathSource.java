@@ -1,0 +1,55 @@
+package org.tsmill.io;
+
+import java.io.FileInputStream;
+import java.io.FileNotFoundException;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.tsmill.BadInputException;
+
+/** A source in the file system. */
+record PathSource(Path path) implements Source {
+  @Override
+  public String name() {
+    return path.toString();
+  }
+
+  @Override
+  public Optional<Path> file() {
+    return Optional.of(path).filter(Files::isRegularFile);
+  }
+
+  @Override
+  public InputStream open() throws IOException {
+    if (Files.isDirectory(path)) {
+      throw new BadInputException(path + ": is a folder; name a file in it");
+    }
+    if (Files.notExists(path)) {
+      throw new BadInputException(path + ": no such file");
+    }
+    try {
+      // A channel's stream tries to seek, which a pipe refuses.
+      return named(
+          file().isPresent() ? Files.newInputStream(path) : new FileInputStream(path.toFile()));
+    } catch (FileNotFoundException | FileSystemException e) {
+      throw new BadInputException(path + ": cannot be read: " + Failures.reason(e));
+    }
+  }
+
+  private InputStream named(InputStream stream) {
+    return new FilterInputStream(stream) {
+      @Override
+      public int read(byte[] bytes, int offset, int length) throws IOException {
+        try {
+          return in.read(bytes, offset, length);
+        } catch (IOException e) {
+          throw Failures.of(name(), "read", e);
+        }
+      }
+    };
+  }
+}

@@ -1,0 +1,24 @@
+package org.tsmill.io;
+
+import java.util.Locale;
+
+/** Keeps text from users and streams from acting on a terminal. */
+public final class Printable {
+  private Printable() {}
+
+  /** {@code text} on one line, with control characters and direction overrides spelled out. */
+  public static String of(String text) {
+    StringBuilder line = new StringBuilder();
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (Character.isISOControl(c)) {
+        line.append(String.format(Locale.ROOT, "\\x%02X", (int) c));
+      } else if ((c >= 0x2028 && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069)) {
+        line.append(String.format(Locale.ROOT, "\\u%04X", (int) c));
+      } else {
+        line.append(c);
+      }
+    }
+    return line.toString();
+  }
+}
