@@ -17,4 +17,10 @@ public record VideoBuffers(
     long leakRate,
     long elementarySize,
     long declaredRate,
-    boolean lowDelay) {}
+    boolean lowDelay) {
+
+  /** MB's allowance for multiplexing (4 ms) and PES headers (1/750 s) at a rate. */
+  static long overheadBits(long rate) {
+    return rate * 4 / 750;
+  }
+}

@@ -1,0 +1,15 @@
+package org.tsmill.es;
+
+import org.jspecify.annotations.Nullable;
+
+/** Gives access units their time stamps. They go in and come out in decode order. */
+interface Stamper {
+  /** Call it only when {@link #poll} has nothing. */
+  void add(byte[] data, Traits traits);
+
+  /** The next unit, if its times are known yet. */
+  @Nullable AccessUnit poll();
+
+  /** No more units come, so all that are held can be polled. */
+  default void end() {}
+}
