@@ -7,6 +7,7 @@ module org.tsmill {
   exports org.tsmill;
   exports org.tsmill.device;
   exports org.tsmill.io;
+  exports org.tsmill.mux;
   exports org.tsmill.verify;
   exports org.tsmill.device.wire to
       org.tsmill.sim;

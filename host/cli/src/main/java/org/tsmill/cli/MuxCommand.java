@@ -1,0 +1,116 @@
+package org.tsmill.cli;
+
+import java.io.IOException;
+import java.util.List;
+import org.apache.commons.cli.CommandLine;
+import org.apache.commons.cli.Option;
+import org.apache.commons.cli.Options;
+import org.tsmill.BadInputException;
+import org.tsmill.device.Device;
+import org.tsmill.io.OutputFile;
+import org.tsmill.io.Source;
+import org.tsmill.mux.Mux;
+import org.tsmill.mux.MuxReport;
+import org.tsmill.ts.Pid;
+
+/** {@code tsmill mux}. */
+final class MuxCommand implements Command {
+  private static final Option OUTPUT =
+      Flags.output("OUT", "the file to write, or - for standard output");
+  private static final Option RATE =
+      Flags.valued(
+          "rate", "R|auto", "a constant rate, such as 8M; auto finds the lowest that fits");
+  private static final Option FPS =
+      Flags.valued("fps", "F", "the video's frame rate, such as 25, 29.97 or 30000/1001");
+  private static final Option START =
+      Flags.valued("start-time", "TIME", "the first presentation time stamp, such as 10s");
+  private static final Option ATSC =
+      Flags.flag("atsc", "carry AC-3 and E-AC-3 as ATSC does, not as DVB does");
+  private static final Option STRICT =
+      Flags.flag("strict", "refuse a stream that breaks its declared level");
+
+  @Override
+  public String name() {
+    return "mux";
+  }
+
+  @Override
+  public String summary() {
+    return "multiplex elementary streams into a transport stream";
+  }
+
+  @Override
+  public String usage() {
+    return "[FLAG]... -o OUT (FILE... | --program FILE... --program FILE...)";
+  }
+
+  @Override
+  public Options options() {
+    Options options = new Options();
+    List.of(OUTPUT, RATE, FPS, START, ATSC, STRICT).forEach(options::addOption);
+    return DeviceFlags.addTo(ProgramFlags.addTo(options));
+  }
+
+  @Override
+  public ExitStatus run(CommandLine line, Terminal terminal) throws IOException {
+    String output = Flags.required(line, OUTPUT);
+    try (Device device = DeviceFlags.open(line)) {
+      MuxReport report;
+      try (Progress progress = new Progress(terminal, name())) {
+        ProgramFlags inputs = new ProgramFlags(line, terminal, progress::watch);
+        Mux mux = configure(new Mux(inputs.programs()).warnings(terminal::warn), line);
+        report =
+            output.equals("-")
+                ? mux.run(device, terminal.out())
+                : writeFile(mux, device, output, inputs.sources());
+      }
+      summarise(report, output.equals("-") ? "standard output" : output, terminal);
+      terminal.say(DeviceFlags.summary(device, report.counters()));
+    }
+    return ExitStatus.DONE;
+  }
+
+  private static Mux configure(Mux mux, CommandLine line) throws BadInputException {
+    if (line.hasOption(RATE) && Flags.required(line, RATE).equals("auto")) {
+      mux.lowestRate();
+    } else if (line.hasOption(RATE)) {
+      mux.rate(Values.rate("--rate", Flags.required(line, RATE)));
+    }
+    if (line.hasOption(FPS)) {
+      mux.frameRate(Values.frameRate("--fps", Flags.required(line, FPS)));
+    }
+    if (line.hasOption(START)) {
+      mux.firstPts(Values.time("--start-time", Flags.required(line, START)));
+    }
+    return mux.atsc(line.hasOption(ATSC)).strict(line.hasOption(STRICT));
+  }
+
+  private static MuxReport writeFile(Mux mux, Device device, String name, List<Source> inputs)
+      throws IOException {
+    try (OutputFile file = OutputFile.create(Values.path(name), inputs)) {
+      MuxReport report = mux.run(device, file);
+      file.commit();
+      return report;
+    }
+  }
+
+  private static void summarise(MuxReport report, String output, Terminal terminal) {
+    terminal.say(
+        output
+            + ": "
+            + (report.rate().isPresent() ? report.rate().getAsLong() + " bit/s" : "variable rate"));
+    for (MuxReport.Stream stream : report.streams()) {
+      terminal.say(
+          "  program "
+              + stream.program()
+              + ", PID "
+              + Pid.text(stream.pid())
+              + ": "
+              + stream.format()
+              + ", "
+              + stream.accessUnits()
+              + " access units from "
+              + stream.source());
+    }
+  }
+}

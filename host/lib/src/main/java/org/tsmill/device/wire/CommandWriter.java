@@ -1,0 +1,173 @@
+package org.tsmill.device.wire;
+
+import java.io.IOException;
+import org.tsmill.device.Engine;
+import org.tsmill.device.wire.Contract.PacketizerClock;
+import org.tsmill.device.wire.Contract.PacketizerNulls;
+import org.tsmill.device.wire.Contract.PacketizerOffset;
+import org.tsmill.device.wire.Contract.PacketizerPacket;
+import org.tsmill.device.wire.Contract.PacketizerPes;
+import org.tsmill.device.wire.Contract.PacketizerRun;
+import org.tsmill.device.wire.Contract.PacketizerSection;
+import org.tsmill.device.wire.Contract.PacketizerStream;
+import org.tsmill.ts.Clock;
+import org.tsmill.ts.Crc32;
+import org.tsmill.ts.Packet;
+import org.tsmill.ts.Pes;
+
+/**
+ * Asks the packetizer for packets one at a time, in few commands: plain packets that follow each
+ * other become one RUN, and null packets ride on the next command. Data arrays must not change.
+ */
+public final class CommandWriter {
+  private static final long MAX_NULLS = PacketizerNulls.NULLS.max();
+  private static final long MAX_RUN = PacketizerRun.LENGTH.max();
+
+  private final Batch batch;
+  private long nulls;
+
+  private long runCommand;
+  private byte[] runData = new byte[0];
+  private int runOffset;
+  private int runLength;
+
+  public CommandWriter(Engine packetizer) {
+    batch = new Batch(packetizer::write);
+  }
+
+  /** Makes a slot last {@code ticks / divisor} of the 27 MHz clock. */
+  public void slotLength(long ticks, long divisor) throws IOException {
+    settle();
+    long whole = ticks / divisor;
+    batch.word(
+        PacketizerClock.CODE
+            | PacketizerClock.BASE.of(whole / Clock.RATIO)
+            | PacketizerClock.EXTENSION.of(whole % Clock.RATIO)
+            | PacketizerClock.NUMERATOR.of(ticks % divisor));
+    batch.word(PacketizerClock.DENOMINATOR.of(divisor));
+  }
+
+  /** Gives a stream its PID, and the 27 MHz ticks by which its PCRs lead the slot clock. */
+  public void bind(int stream, int pid, long pcrOffset) throws IOException {
+    settle();
+    long offset = Clock.SYSTEM.wrap(pcrOffset);
+    batch.word(
+        PacketizerStream.CODE | PacketizerStream.STREAM.of(stream) | PacketizerStream.PID.of(pid));
+    batch.word(
+        PacketizerOffset.CODE
+            | PacketizerOffset.STREAM.of(stream)
+            | PacketizerOffset.BASE.of(offset / Clock.RATIO)
+            | PacketizerOffset.EXTENSION.of(offset % Clock.RATIO));
+  }
+
+  public void nulls(long count) throws IOException {
+    endRun();
+    nulls += count;
+  }
+
+  /** A packet with data, or a PCR, or both. */
+  public void packet(int stream, boolean pcr, byte[] data, int offset, int length)
+      throws IOException {
+    if (pcr) {
+      long word = open(PacketizerPacket.CODE, stream) | PacketizerPacket.PCR.of(1);
+      batch.message(word | PacketizerPacket.LENGTH.of(length), data, offset, length);
+    } else if (continuesRun(stream, data, offset) && runLength + length <= MAX_RUN) {
+      runLength += length;
+    } else {
+      runCommand = open(PacketizerRun.CODE, stream);
+      runData = data;
+      runOffset = offset;
+      runLength = length;
+    }
+  }
+
+  /** The packet that opens a PES packet, with the first {@code length} bytes of {@code data}. */
+  public void pes(int stream, boolean pcr, PesStart start, byte[] data, int length)
+      throws IOException {
+    long word =
+        open(PacketizerPes.CODE, stream)
+            | PacketizerPes.LENGTH.of(length)
+            | PacketizerPes.PCR.flag(pcr)
+            | PacketizerPes.RANDOM_ACCESS.flag(start.randomAccess())
+            | PacketizerPes.HAS_PTS.of(1)
+            | PacketizerPes.HAS_DTS.flag(start.dts() != start.pts())
+            | PacketizerPes.HAS_EXTENSION.flag(start.streamId() == Pes.EXTENDED)
+            | PacketizerPes.ALIGNED.of(1)
+            | PacketizerPes.STREAM_ID.of(start.streamId())
+            | PacketizerPes.EXTENSION.of(start.extension());
+    batch.word(word);
+    batch.word(
+        PacketizerPes.PTS.of(Clock.STAMP.wrap(start.pts()))
+            | PacketizerPes.SIZE.of(data.length > Pes.MAX_LENGTH ? 0 : data.length));
+    batch.message(PacketizerPes.DTS.of(Clock.STAMP.wrap(start.dts())), data, 0, length);
+  }
+
+  /**
+   * The header of a PES packet. Its stamps need not be wrapped.
+   *
+   * @param extension the stream_id_extension, if {@code streamId} calls for one
+   */
+  public record PesStart(int streamId, int extension, long pts, long dts, boolean randomAccess) {}
+
+  /** How many packets a section takes, given without its CRC. */
+  public static int packetsOf(byte[] section) {
+    return Packet.countFor(1 + section.length + Crc32.SIZE);
+  }
+
+  /** Packet {@code index} of a section that is given without its CRC. */
+  public void section(int stream, byte[] section, int index) throws IOException {
+    int from = Math.max(0, index * Packet.BODY_SIZE - 1);
+    int to = Math.min((index + 1) * Packet.BODY_SIZE - 1, section.length + Crc32.SIZE);
+    int length = Math.max(0, Math.min(to, section.length) - from);
+    long word =
+        open(PacketizerSection.CODE, stream)
+            | PacketizerSection.START.flag(index == 0)
+            | PacketizerSection.LENGTH.of(length)
+            | PacketizerSection.CRC_BYTES.of(to - from - length);
+    batch.message(word, section, Math.min(from, section.length), length);
+  }
+
+  /** Passes on all that was asked for. */
+  public void flush() throws IOException {
+    settle();
+    batch.flush();
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private boolean continuesRun(int stream, byte[] data, int offset) {
+    return runLength > 0
+        && runLength % Packet.BODY_SIZE == 0
+        && data == runData
+        && offset == runOffset + runLength
+        && stream == PacketizerRun.STREAM.get(runCommand);
+  }
+
+  /** The first word of a command that sends packets, with the null packets that wait. */
+  private long open(int code, int stream) throws IOException {
+    endRun();
+    sendNullsBeyond(MAX_NULLS);
+    long word = code | PacketizerRun.STREAM.of(stream) | PacketizerRun.NULLS.of(nulls);
+    nulls = 0;
+    return word;
+  }
+
+  private void settle() throws IOException {
+    endRun();
+    sendNullsBeyond(0);
+  }
+
+  private void endRun() throws IOException {
+    if (runLength > 0) {
+      batch.message(runCommand | PacketizerRun.LENGTH.of(runLength), runData, runOffset, runLength);
+      runLength = 0;
+    }
+  }
+
+  private void sendNullsBeyond(long kept) throws IOException {
+    while (nulls > kept) {
+      long count = Math.min(nulls, MAX_NULLS);
+      batch.word(PacketizerNulls.CODE | PacketizerNulls.NULLS.of(count));
+      nulls -= count;
+    }
+  }
+}

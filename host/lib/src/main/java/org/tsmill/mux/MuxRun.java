@@ -1,0 +1,217 @@
+package org.tsmill.mux;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.PriorityQueue;
+import org.tsmill.BadInputException;
+import org.tsmill.device.Device;
+import org.tsmill.device.DeviceException;
+import org.tsmill.device.Engine;
+import org.tsmill.device.wire.CommandWriter;
+import org.tsmill.es.Format;
+import org.tsmill.io.Source;
+import org.tsmill.schedule.ConstantRate;
+import org.tsmill.schedule.LowestRate;
+import org.tsmill.schedule.Multiplex;
+import org.tsmill.schedule.UnitSource;
+import org.tsmill.schedule.VariableRate;
+import org.tsmill.ts.psi.Pmt;
+
+/** One run of a mux: opens the sources, as often as its kind of rate needs, and schedules them. */
+final class MuxRun {
+  /** What all pipes together may read ahead. */
+  private static final long PIPE_BYTES = 64 << 20;
+
+  /** A pipe may be live, so it is read only this much longer to tell the rate that it needs. */
+  private static final long PIPE_PATIENCE_NANOS = 10_000_000_000L;
+
+  private final List<Program> programs;
+  private final Feed.Settings settings;
+  private final OptionalLong firstPts;
+  private final Resources resources;
+
+  MuxRun(
+      List<Program> programs, Feed.Settings settings, OptionalLong firstPts, Resources resources) {
+    this.programs = programs;
+    this.settings = settings;
+    this.firstPts = firstPts;
+    this.resources = resources;
+  }
+
+  MuxReport atVariableRate(Device device, OutputStream output) throws IOException {
+    List<Feed> feeds = open(sources(false), settings);
+    Layout layout = new Layout(programs, feeds);
+    Multiplex multiplex = layout.multiplex(feeds, firstPts);
+    Engine packetizer = start(device, multiplex, output);
+    CommandWriter commands = new CommandWriter(packetizer);
+    VariableRate.run(multiplex, commands);
+    commands.flush();
+    return report(OptionalLong.empty(), layout, feeds, packetizer);
+  }
+
+  MuxReport atLowestRate(Device device, OutputStream output) throws IOException {
+    List<Source> sources = sources(true);
+    List<Feed> feeds = open(sources, settings.silent());
+    Layout layout = new Layout(programs, feeds);
+    List<UnitLog> logs = feeds.stream().map(this::logged).toList();
+    readOn(logs, Long.MAX_VALUE);
+    for (Feed feed : feeds) {
+      feed.close();
+    }
+    return atRate(lowestRate(0, layout, logs), sources, device, output);
+  }
+
+  MuxReport atRate(long rate, Device device, OutputStream output) throws IOException {
+    return atRate(rate, sources(false), device, output);
+  }
+
+  private MuxReport atRate(long rate, List<Source> sources, Device device, OutputStream output)
+      throws IOException {
+    List<Feed> feeds = open(sources, settings);
+    Layout layout = new Layout(programs, feeds);
+    // If the rate is too low, a file can be read again to tell what is needed, but a pipe cannot.
+    List<UnitSource> units = new ArrayList<>();
+    for (Feed feed : feeds) {
+      units.add(feed.source().file().isPresent() ? feed : logged(feed));
+    }
+    Multiplex multiplex = layout.multiplex(units, firstPts);
+    Engine packetizer = start(device, multiplex, output);
+    CommandWriter commands = new CommandWriter(packetizer);
+    if (!ConstantRate.run(multiplex, rate, commands)) {
+      throw tooLow(rate, layout, sources, units);
+    }
+    commands.flush();
+    return report(OptionalLong.of(rate), layout, feeds, packetizer);
+  }
+
+  private RateTooLowException tooLow(
+      long rate, Layout layout, List<Source> sources, List<UnitSource> units) throws IOException {
+    List<UnitLog> logs = new ArrayList<>();
+    long patience = Long.MAX_VALUE;
+    for (int i = 0; i < units.size(); i++) {
+      if (units.get(i) instanceof UnitLog log) {
+        logs.add(log);
+        patience = PIPE_PATIENCE_NANOS;
+      } else {
+        logs.add(logged(resources.own(Feed.open(sources.get(i), settings.silent()))));
+      }
+    }
+    String content = readOn(logs, patience) ? "this content" : "the part read so far";
+    long needed = lowestRate(rate, layout, logs);
+    return new RateTooLowException(
+        rate
+            + " bit/s is too low: "
+            + content
+            + " needs "
+            + needed
+            + " bit/s to reach the decoder in time; use --rate "
+            + needed
+            + " or more, or --rate auto",
+        needed);
+  }
+
+  private long lowestRate(long tooLow, Layout layout, List<UnitLog> logs) throws IOException {
+    return LowestRate.above(
+            tooLow, () -> layout.multiplex(logs.stream().map(UnitLog::replay).toList(), firstPts))
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "no rate up to "
+                        + ConstantRate.MAX_RATE
+                        + " bit/s carries this content in time"));
+  }
+
+  /** Reads the streams side by side, and returns whether they ended within {@code nanos}. */
+  private static boolean readOn(List<UnitLog> logs, long nanos) throws IOException {
+    long start = System.nanoTime();
+    PriorityQueue<UnitLog> open = new PriorityQueue<>(Comparator.comparingLong(UnitLog::lastDts));
+    open.addAll(logs);
+    while (!open.isEmpty() && System.nanoTime() - start < nanos) {
+      UnitLog earliest = open.remove();
+      if (earliest.next() != null) {
+        open.add(earliest);
+      }
+    }
+    return open.isEmpty();
+  }
+
+  private List<Source> sources(boolean repeatable) throws IOException {
+    List<Source> given = programs.stream().flatMap(program -> program.sources().stream()).toList();
+    long pipes = given.stream().filter(source -> source.file().isEmpty()).count();
+    List<Source> sources = new ArrayList<>();
+    for (Source source : given) {
+      if (source.file().isPresent() || (pipes == 1 && !repeatable)) {
+        sources.add(source);
+      } else {
+        sources.add(
+            resources.own(
+                repeatable ? Pipe.copied(source) : Pipe.buffered(source, PIPE_BYTES / pipes)));
+      }
+    }
+    return sources;
+  }
+
+  private List<Feed> open(List<Source> sources, Feed.Settings feedSettings) throws IOException {
+    List<Feed> feeds = new ArrayList<>();
+    for (Source source : sources) {
+      feeds.add(resources.own(Feed.open(source, feedSettings)));
+    }
+    return feeds;
+  }
+
+  private UnitLog logged(Feed feed) {
+    return resources.own(new UnitLog(feed));
+  }
+
+  private Engine start(Device device, Multiplex multiplex, OutputStream output) throws IOException {
+    int needed = multiplex.pids().size();
+    int streams = device.capabilities().packetizerStreams();
+    if (needed > streams) {
+      throw new DeviceException(
+          device.name() + " has " + streams + " packetizer streams, but this job needs " + needed);
+    }
+    return resources.own(device.start(Engine.Kind.PACKETIZER, output));
+  }
+
+  private static MuxReport report(
+      OptionalLong rate, Layout layout, List<Feed> feeds, Engine packetizer) throws IOException {
+    Engine.Counters counters = packetizer.drain();
+    if (counters.rejects() > 0) {
+      throw new DeviceException(
+          "the packetizer rejected " + counters.rejects() + " commands; run again with --verify");
+    }
+    List<MuxReport.Stream> streams = new ArrayList<>();
+    for (Pmt pmt : layout.pmts()) {
+      for (Pmt.Stream stream : pmt.streams()) {
+        Feed feed = feeds.get(streams.size());
+        streams.add(
+            new MuxReport.Stream(
+                pmt.program(),
+                stream.pid(),
+                feed.source().name(),
+                describe(feed.format()),
+                feed.accessUnits()));
+      }
+    }
+    return new MuxReport(rate, List.copyOf(streams), counters);
+  }
+
+  private static String describe(Format format) {
+    if (format instanceof Format.Video video) {
+      return video.codec()
+          + " "
+          + video.profileAndLevel()
+          + " "
+          + video.width()
+          + "x"
+          + video.height();
+    }
+    Format.Audio audio = (Format.Audio) format;
+    String channels = audio.channels() + (audio.lowFrequencyChannel() ? ".1" : ".0");
+    return audio.codec() + " " + channels + " " + audio.sampleRate() + " Hz";
+  }
+}

@@ -1,0 +1,46 @@
+package org.tsmill.mux;
+
+import java.util.BitSet;
+import java.util.OptionalInt;
+import java.util.function.IntFunction;
+import org.tsmill.BadInputException;
+
+/** Hands out PIDs or program numbers, around those that the user chose. */
+final class Numbers {
+  private final String kind;
+  private final int least;
+  private final int most;
+  private final IntFunction<String> spelling;
+  private final BitSet taken = new BitSet();
+
+  Numbers(String kind, int least, int most, IntFunction<String> spelling) {
+    this.kind = kind;
+    this.least = least;
+    this.most = most;
+    this.spelling = spelling;
+  }
+
+  void reserve(int chosen) throws BadInputException {
+    String name = kind + " " + spelling.apply(chosen);
+    if (chosen < least || chosen > most) {
+      throw new BadInputException(
+          name
+              + " is reserved; choose from "
+              + spelling.apply(least)
+              + " to "
+              + spelling.apply(most));
+    }
+    if (taken.get(chosen)) {
+      throw new BadInputException(name + " is given twice");
+    }
+    taken.set(chosen);
+  }
+
+  /** The chosen number, or else the first free one from {@code start} on. */
+  int chosenOrNext(OptionalInt chosen, int start) {
+    int next = taken.nextClearBit(start);
+    int number = chosen.orElse(next > most ? taken.nextClearBit(least) : next);
+    taken.set(number);
+    return number;
+  }
+}

@@ -1,0 +1,160 @@
+package org.tsmill.mux;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InterruptedIOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
+import org.tsmill.io.Source;
+
+/**
+ * A source that can be read only once, emptied by a thread of its own. An encoder that writes to
+ * several pipes would otherwise block on one while the mux waits for another.
+ */
+final class Pipe implements Source, Closeable {
+  private static final int CHUNK_SIZE = 64 * 1024;
+
+  private final Source source;
+  private final @Nullable ScratchFile copy;
+  private final long capacity;
+  private final Thread reader = new Thread(this::fill, "pipe");
+  private final Queue<ByteBuffer> chunks = new ArrayDeque<>();
+  private long held;
+  private boolean ended;
+  private @Nullable IOException failure;
+
+  private Pipe(Source source, @Nullable ScratchFile copy, long capacity) {
+    this.source = source;
+    this.copy = copy;
+    this.capacity = capacity;
+    reader.setDaemon(true);
+  }
+
+  /** Reads up to {@code capacity} bytes ahead. */
+  static Pipe buffered(Source source, long capacity) {
+    return new Pipe(source, null, capacity).started();
+  }
+
+  /** Copies all of it to a scratch file, so that it can be opened again and again. */
+  static Pipe copied(Source source) throws IOException {
+    return new Pipe(source, new ScratchFile(), 0).started();
+  }
+
+  private Pipe started() {
+    reader.start();
+    return this;
+  }
+
+  @Override
+  public String name() {
+    return source.name();
+  }
+
+  @Override
+  public Optional<Path> file() {
+    return Optional.empty();
+  }
+
+  @Override
+  public InputStream open() throws IOException {
+    if (copy != null) {
+      awaitChunk();
+      return copy.stream();
+    }
+    return new InputStream() {
+      @Override
+      public int read() throws IOException {
+        byte[] one = new byte[1];
+        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
+      }
+
+      @Override
+      public int read(byte[] bytes, int offset, int length) throws IOException {
+        return take(bytes, offset, length);
+      }
+    };
+  }
+
+  private void fill() {
+    IOException problem = null;
+    byte[] buffer = new byte[CHUNK_SIZE];
+    try (InputStream input = source.open()) {
+      for (int count = input.read(buffer); count >= 0; count = input.read(buffer)) {
+        if (copy == null) {
+          put(Arrays.copyOf(buffer, count));
+        } else {
+          copy.append(ByteBuffer.wrap(buffer, 0, count));
+        }
+      }
+    } catch (IOException e) {
+      problem = e;
+    } finally {
+      end(problem);
+    }
+  }
+
+  private synchronized void put(byte[] chunk) throws InterruptedIOException {
+    while (held >= capacity) {
+      await();
+    }
+    chunks.add(ByteBuffer.wrap(chunk));
+    held += chunk.length;
+    notifyAll();
+  }
+
+  private synchronized void end(@Nullable IOException problem) {
+    failure = problem;
+    ended = true;
+    notifyAll();
+  }
+
+  private synchronized int take(byte[] bytes, int offset, int length) throws IOException {
+    if (!awaitChunk()) {
+      return -1;
+    }
+    ByteBuffer chunk = chunks.element();
+    int count = Math.min(length, chunk.remaining());
+    chunk.get(bytes, offset, count);
+    if (!chunk.hasRemaining()) {
+      chunks.remove();
+    }
+    held -= count;
+    notifyAll();
+    return count;
+  }
+
+  /** Returns false at the end. */
+  private synchronized boolean awaitChunk() throws IOException {
+    while (chunks.isEmpty() && !ended) {
+      await();
+    }
+    if (chunks.isEmpty() && failure != null) {
+      throw failure;
+    }
+    return !chunks.isEmpty();
+  }
+
+  @SuppressWarnings("WaitNotInLoop") // Its callers loop.
+  private synchronized void await() throws InterruptedIOException {
+    try {
+      wait();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException(name() + ": reading was interrupted");
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    reader.interrupt();
+    if (copy != null) {
+      copy.close();
+    }
+  }
+}

@@ -1,0 +1,194 @@
+package org.tsmill.schedule;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.tsmill.device.wire.CommandWriter;
+import org.tsmill.ts.Clock;
+import org.tsmill.ts.Packet;
+
+/**
+ * Fills slots of one length. Each goes to a PCR that can wait no longer, else to a table that is
+ * due, else to the most urgent packet that its decoder has room for, else to a null packet.
+ */
+public final class ConstantRate {
+  /** The packetizer's clock divides by the rate, in 32 bits. */
+  public static final long MAX_RATE = 4_000_000_000L;
+
+  private static final long PCR_INTERVAL = 40 * Time.MILLISECOND;
+
+  /** A PCR that is due within this time rides on a packet of data, to spare one of its own. */
+  private static final long PCR_WINDOW = 8 * Time.MILLISECOND;
+
+  private static final long NO_PCR = Long.MAX_VALUE;
+
+  private final long rate;
+  private final @Nullable CommandWriter out;
+  private final long slotLength;
+  private final long slotFraction;
+  private final long slotsPerPcr;
+  private final Carousel carousel;
+  private final List<Track> pcrCarriers;
+  private final TrackQueue queue;
+
+  /** By packetizer stream, the last slot for its next PCR. No two are ever the same. */
+  private final long[] pcrSlots;
+
+  private Track nextPcrCarrier;
+  private long slot;
+  private long now;
+  private long fraction;
+  private boolean late;
+
+  private ConstantRate(Multiplex multiplex, long rate, @Nullable CommandWriter out)
+      throws IOException {
+    this.rate = rate;
+    this.out = out;
+    slotLength = Packet.BITS * Time.SECOND / rate;
+    slotFraction = Packet.BITS * Time.SECOND % rate;
+    slotsPerPcr = PCR_INTERVAL * rate / (Packet.BITS * Time.SECOND);
+    // A round of tables can be held up by each program's PCR, twice over.
+    long jitter = 2L * multiplex.programs().size() * (slotLength + 1);
+    carousel = new Carousel(multiplex, Carousel.INTERVAL - jitter);
+    long lead = slotLength * Packet.PCR_BYTE / Packet.SIZE + Time.TICK;
+    Lineup lineup = Lineup.open(multiplex, lead, carousel.leastRoundTime(), out);
+    for (Track track : lineup.tracks()) {
+      track.holdLastUnitBack(2L * lineup.tracks().size() * slotLength);
+    }
+    pcrCarriers = lineup.pcrCarriers();
+    nextPcrCarrier = pcrCarriers.get(0);
+    queue = new TrackQueue(lineup.tracks());
+    pcrSlots = new long[multiplex.pids().size()];
+    Arrays.fill(pcrSlots, NO_PCR);
+  }
+
+  /** Schedules the multiplex to its end. Stops and returns false once the rate proves too low. */
+  public static boolean run(Multiplex multiplex, long rate, @Nullable CommandWriter out)
+      throws IOException {
+    ConstantRate scheduler = new ConstantRate(multiplex, rate, out);
+    return scheduler.slotsPerPcr > multiplex.programs().size() && scheduler.run();
+  }
+
+  private boolean run() throws IOException {
+    if (out != null) {
+      out.slotLength(Packet.BITS * Clock.SYSTEM.hertz(), rate);
+    }
+    while (!carousel.hasAnnouncedAll()) {
+      sendTableWhenReady();
+    }
+    for (int i = 0; i < pcrCarriers.size(); i++) {
+      pcrSlots[pcrCarriers.get(i).index] = slot + i;
+    }
+    while (!late && !queue.isEmpty()) {
+      fillSlot();
+    }
+    if (!late) {
+      finish();
+    }
+    return !late;
+  }
+
+  private void fillSlot() throws IOException {
+    if (slot == pcrSlots[nextPcrCarrier.index]) {
+      sendDuePcr(nextPcrCarrier);
+    } else if (carousel.readyAt() <= now) {
+      sendTableWhenReady();
+    } else {
+      Track track = queue.mostUrgentWithRoom(now);
+      if (track != null) {
+        send(track, wantsPcr(track));
+      } else {
+        long idle = slotsUntil(Math.min(queue.nextReadyAt(), carousel.readyAt()));
+        sendNulls(Math.min(idle, pcrSlots[nextPcrCarrier.index] - slot));
+      }
+    }
+  }
+
+  /**
+   * The window is never shorter than TB takes over a packet. So if no packet falls in it, TB has
+   * room by the PCR's last slot.
+   */
+  private boolean wantsPcr(Track track) {
+    long last = pcrSlots[track.index];
+    return last != NO_PCR
+        && (track.isAtRandomAccess()
+            || (last - slot) * slotLength <= Math.max(PCR_WINDOW, track.packetTime()));
+  }
+
+  private void sendDuePcr(Track carrier) throws IOException {
+    queue.take(carrier);
+    if (carrier.readyAt() <= now) {
+      send(carrier, true);
+    } else {
+      carrier.sendPcr(now, slotLength + 1, out);
+      notePcr(carrier);
+      advance(1);
+    }
+  }
+
+  private void send(Track track, boolean pcr) throws IOException {
+    track.send(now, slotLength + 1, pcr, out);
+    late |= track.isLate(now);
+    if (pcr) {
+      notePcr(track);
+    }
+    advance(1);
+  }
+
+  private void notePcr(Track carrier) {
+    pcrSlots[carrier.index] = slot + slotsPerPcr;
+    for (Track other : pcrCarriers) {
+      if (pcrSlots[other.index] < pcrSlots[nextPcrCarrier.index]) {
+        nextPcrCarrier = other;
+      }
+    }
+  }
+
+  private void sendTableWhenReady() throws IOException {
+    if (carousel.readyAt() > now) {
+      sendNulls(slotsUntil(carousel.readyAt()));
+      return;
+    }
+    carousel.send(now, out);
+    // Tables that leave no slot free would starve the streams for ever.
+    late |= carousel.isLate() || now - carousel.readyAt() > Carousel.INTERVAL;
+    advance(1);
+  }
+
+  /** Gives each program a last PCR, so that every byte has an arrival time. */
+  private void finish() throws IOException {
+    long end = slot + slotsPerPcr;
+    while (!late && (pcrSlots[nextPcrCarrier.index] < end || carousel.isInSection())) {
+      if (nextPcrCarrier.pcrRoomAt() <= now && pcrSlots[nextPcrCarrier.index] < end) {
+        sendDuePcr(nextPcrCarrier);
+      } else if (slot == pcrSlots[nextPcrCarrier.index] || carousel.readyAt() <= now) {
+        fillSlot();
+      } else {
+        sendNulls(1);
+      }
+    }
+  }
+
+  /** At least 1, and no more than the slots that start before {@code time}. */
+  private long slotsUntil(long time) {
+    return Math.max(1, (time - now + slotLength) / (slotLength + 1));
+  }
+
+  private void sendNulls(long count) throws IOException {
+    if (out != null) {
+      out.nulls(count);
+    }
+    advance(count);
+  }
+
+  private void advance(long slots) {
+    slot += slots;
+    now += slots * slotLength;
+    fraction += slots * slotFraction;
+    if (fraction >= rate) {
+      now += fraction / rate;
+      fraction %= rate;
+    }
+  }
+}

@@ -1,0 +1,238 @@
+package org.tsmill.schedule;
+
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import org.tsmill.device.wire.CommandWriter;
+import org.tsmill.device.wire.CommandWriter.PesStart;
+import org.tsmill.ts.Packet;
+import org.tsmill.ts.Pes;
+
+/** One stream's progress, and the state of its decoder. Times are the multiplex's. */
+final class Track {
+  private static final byte[] NO_DATA = new byte[0];
+  private static final BufferLimits PCR_ONLY = BufferLimits.audio(2_000_000, 0);
+
+  private static final long FINAL_MARGIN = 20 * Time.MILLISECOND;
+
+  /** The packetizer stream, which also breaks ties. */
+  final int index;
+
+  private final Multiplex.Stream stream;
+  private final LookAhead lookAhead;
+
+  /** How long before its slot's time a packet's first byte can arrive. */
+  private final long lead;
+
+  /** The multiplex's time at the stream's time 0, and the stamp written for that. */
+  private long origin;
+
+  private long stampOffset;
+
+  /** The unit being sent, and its data bytes sent so far. */
+  private @Nullable QueuedUnit unit;
+
+  private int sent;
+
+  /** The oldest unit whose removal no packet has waited for yet. */
+  private @Nullable QueuedUnit oldest;
+
+  private FrontBuffers front;
+  private long size;
+  private long roomAt = Time.LONG_AGO;
+  private long readyAt;
+  private long urgency;
+  private @Nullable QueuedUnit late;
+  private boolean marked;
+  private long finalPace;
+
+  /** A state to come back to. */
+  record Mark(
+      @Nullable QueuedUnit unit,
+      int sent,
+      @Nullable QueuedUnit oldest,
+      FrontBuffers front,
+      long roomAt) {}
+
+  Track(int index, Multiplex.Stream stream, long lead) throws IOException {
+    this.index = index;
+    this.stream = stream;
+    this.lead = lead;
+    lookAhead = new LookAhead(stream.source(), stream.streamId() == Pes.EXTENDED);
+    unit = lookAhead.after(null);
+    oldest = unit;
+    front = new FrontBuffers(unit == null ? PCR_ONLY : lookAhead.limitsOf(unit));
+  }
+
+  /** The least origin, in 90 kHz ticks, that gives the first unit all of its delay. */
+  long leastOrigin() {
+    return unit == null ? 0 : -Math.floorDiv(lookAhead.opening(unit), Time.STAMP);
+  }
+
+  /** Places the stream in time. Both are in 90 kHz ticks. */
+  void start(long originTicks, long firstPts) {
+    origin = originTicks * Time.STAMP;
+    stampOffset = firstPts;
+    enterUnit();
+    lookAtNextPacket();
+  }
+
+  /**
+   * Keeps the last unit until near its time, given that a slot is free every {@code pace}. Players
+   * look for each stream's last time stamp only in the last few hundred kB.
+   */
+  void holdLastUnitBack(long pace) {
+    finalPace = pace;
+  }
+
+  boolean isDone() {
+    return unit == null;
+  }
+
+  /** When its decoder has room for its next packet. */
+  long readyAt() {
+    return readyAt;
+  }
+
+  /** When that is so of EB or B, whatever TB and MB hold. */
+  long mainRoomAt() {
+    return unit == null ? Time.NEVER : roomAt;
+  }
+
+  /** When TB has room for a packet with just a PCR. */
+  long pcrRoomAt() {
+    return front.roomAt();
+  }
+
+  long packetTime() {
+    return front.packetTime();
+  }
+
+  /** The last moment to send its next packet, if from then on it got all the slots it can use. */
+  long urgency() {
+    return urgency;
+  }
+
+  /** Whether a unit has come too late, or is bound to. */
+  boolean isLate(long now) {
+    return late != null || (unit != null && now > origin + unit.deadline);
+  }
+
+  /** For a schedule that goes on all the same. */
+  void reportLateness() throws IOException {
+    if (late != null) {
+      lookAhead.report(late);
+      late = null;
+    }
+  }
+
+  /** Whether its next packet gets random_access_indicator, which on a PCR PID calls for a PCR. */
+  boolean isAtRandomAccess() {
+    return unit != null && sent == 0 && unit.unit.randomAccess();
+  }
+
+  /** Sends a packet with just a PCR. */
+  void sendPcr(long now, long slotLength, @Nullable CommandWriter out) throws IOException {
+    if (out != null) {
+      out.packet(index, true, NO_DATA, 0, 0);
+    }
+    front.admit(now, slotLength, lead, 0);
+    lookAtNextPacket();
+  }
+
+  /** Sends its next packet. */
+  void send(long now, long slotLength, boolean pcr, @Nullable CommandWriter out)
+      throws IOException {
+    QueuedUnit current = unit;
+    if (current == null) {
+      throw new IllegalStateException("the stream has ended");
+    }
+    PesUnit pes = current.unit;
+    int header = sent == 0 ? current.headerSize : 0;
+    int room = Packet.BODY_SIZE - Packet.adaptationSize(pcr, isAtRandomAccess()) - header;
+    int length = Math.min(room, pes.size() - sent);
+    if (out != null && sent == 0) {
+      out.pes(index, pcr, startOf(pes), pes.data(), length);
+    } else if (out != null) {
+      out.packet(index, pcr, pes.data(), sent, length);
+    }
+    sent += length;
+    long arrival = front.admit(now, slotLength, lead, length);
+    if (sent == pes.size()) {
+      late = arrival > origin + current.deadline ? current : late;
+      if (!marked) {
+        current.release();
+      }
+      unit = lookAhead.after(current);
+      sent = 0;
+      forgetDecoded(now);
+      enterUnit();
+    }
+    lookAtNextPacket();
+  }
+
+  /** Until {@link #keep}, what is sent can be taken back. */
+  Mark mark() {
+    marked = true;
+    return new Mark(unit, sent, oldest, front.copy(), roomAt);
+  }
+
+  void keep() {
+    marked = false;
+  }
+
+  void rewind(Mark mark) {
+    unit = mark.unit();
+    sent = mark.sent();
+    oldest = mark.oldest();
+    front = mark.front().copy();
+    roomAt = mark.roomAt();
+    late = null;
+    enterUnit();
+    lookAtNextPacket();
+  }
+
+  private PesStart startOf(PesUnit pes) {
+    return new PesStart(
+        stream.streamId(),
+        stream.extension(),
+        pes.pts() + stampOffset,
+        pes.dts() + stampOffset,
+        pes.randomAccess());
+  }
+
+  private void forgetDecoded(long now) {
+    while (oldest != null && oldest != unit && origin + oldest.removal + lead < now) {
+      oldest = oldest.next;
+    }
+  }
+
+  private void enterUnit() {
+    if (unit != null) {
+      BufferLimits limits = lookAhead.limitsOf(unit);
+      front.follow(limits);
+      size = limits.size();
+      roomAt = Math.max(roomAt, origin + lookAhead.opening(unit) + lead);
+      if (finalPace > 0 && lookAhead.isLast(unit)) {
+        long enough = FINAL_MARGIN + (unit.packets() + 4) * (2 * front.pace() + finalPace);
+        roomAt = Math.max(roomAt, origin + unit.deadline - enough);
+      }
+    }
+  }
+
+  private void lookAtNextPacket() {
+    QueuedUnit current = unit;
+    if (current == null) {
+      readyAt = Time.NEVER;
+      urgency = Time.NEVER;
+      return;
+    }
+    int left = current.unit.size() - sent;
+    long through = current.bytesThrough - Math.max(0, left - Packet.BODY_SIZE);
+    while (oldest != null && oldest != current && through - oldest.bytesBefore > size) {
+      roomAt = Math.max(roomAt, origin + oldest.removal + lead + Time.TICK);
+      oldest = oldest.next;
+    }
+    readyAt = Math.max(roomAt, front.readyAt(lead));
+    urgency = origin + current.latestFinish - (Packet.countFor(left) + 3) * front.pace();
+  }
+}

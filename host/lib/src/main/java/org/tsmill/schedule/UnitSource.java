@@ -1,0 +1,16 @@
+package org.tsmill.schedule;
+
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** One stream's units, in decoding order. */
+public interface UnitSource {
+  /** The next unit; null at the end. */
+  @Nullable PesUnit next() throws IOException;
+
+  /**
+   * Hears, once, that the stream does not fit its normative limits at any mux rate. Unless this
+   * throws, it is scheduled for a larger decoder.
+   */
+  default void exceedsLimits(PesUnit unit) throws IOException {}
+}

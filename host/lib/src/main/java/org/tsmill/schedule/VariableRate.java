@@ -1,0 +1,151 @@
+package org.tsmill.schedule;
+
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.tsmill.device.wire.CommandWriter;
+import org.tsmill.ts.Packet;
+
+/**
+ * Schedules one program with no null packets. A decoder takes the packets between two PCRs to be
+ * evenly spaced, so each such interval is rehearsed until a count is found that leaves no slot
+ * empty, and is shortened if that would leave a stream behind.
+ */
+public final class VariableRate {
+  private static final long LONGEST_INTERVAL = Carousel.INTERVAL / 3;
+  private static final long SHORTEST_INTERVAL = Time.MILLISECOND;
+  private static final long LEAD = LONGEST_INTERVAL * Packet.PCR_BYTE / Packet.SIZE + Time.TICK;
+
+  /** Packets that may come on top of what the streams' rates allow: tables, and room in TB. */
+  private static final int SPARE_SLOTS = 16;
+
+  private final CommandWriter out;
+  private final List<Track> tracks;
+  private final Track pcrCarrier;
+  private Carousel carousel;
+
+  /** When the interval starts. */
+  private long start;
+
+  private VariableRate(Multiplex multiplex, CommandWriter out) throws IOException {
+    this.out = out;
+    // A round starts with an interval, and may take all of it.
+    carousel = new Carousel(multiplex, Carousel.INTERVAL - LONGEST_INTERVAL);
+    long announced = multiplex.tables().size() * 2L * SHORTEST_INTERVAL + carousel.leastRoundTime();
+    Lineup lineup = Lineup.open(multiplex, LEAD, announced - LEAD, out);
+    tracks = lineup.tracks();
+    pcrCarrier = lineup.pcrCarriers().get(0);
+  }
+
+  public static void run(Multiplex multiplex, CommandWriter out) throws IOException {
+    new VariableRate(multiplex, out).run();
+  }
+
+  private void run() throws IOException {
+    out.slotLength(2 * SHORTEST_INTERVAL / Time.TICK, 1);
+    while (!carousel.hasAnnouncedAll()) {
+      carousel.send(start, out);
+      start += 2 * SHORTEST_INTERVAL;
+    }
+    while (!tracks.stream().allMatch(Track::isDone) || carousel.isInSection()) {
+      sendInterval();
+    }
+    // The last PCR gives every byte an arrival time.
+    pcrCarrier.sendPcr(start, SHORTEST_INTERVAL, out);
+  }
+
+  private void sendInterval() throws IOException {
+    List<Track.Mark> marks = tracks.stream().map(Track::mark).toList();
+    Carousel markedCarousel = carousel.copy();
+    long shortest = Math.max(SHORTEST_INTERVAL, pcrCarrier.packetTime());
+    long length = LONGEST_INTERVAL;
+    long slots = mostSlots(length);
+    while (true) {
+      long filled = fill(length, slots, null);
+      boolean behind = isBehind(start + length);
+      boolean roomForPcr = pcrCarrier.pcrRoomAt() <= start + length;
+      for (int i = 0; i < tracks.size(); i++) {
+        tracks.get(i).rewind(marks.get(i));
+      }
+      carousel = markedCarousel.copy();
+      if (filled < slots || (!roomForPcr && slots > 1)) {
+        slots = Math.min(filled, slots - 1);
+      } else if (behind && length / 2 >= shortest) {
+        length = length / 2 / Time.TICK * Time.TICK;
+        slots = mostSlots(length);
+      } else {
+        break;
+      }
+    }
+    tracks.forEach(Track::keep);
+    out.slotLength(length / Time.TICK, slots);
+    fill(length, slots, out);
+    for (Track track : tracks) {
+      track.reportLateness();
+    }
+    start += length;
+  }
+
+  private long mostSlots(long length) {
+    long slots = SPARE_SLOTS;
+    for (Track track : tracks) {
+      slots += length / track.packetTime() + 3;
+    }
+    return Math.min(slots, length / Time.TICK);
+  }
+
+  /** Whether a stream would be late, or have too little time left at {@code end}. */
+  private boolean isBehind(long end) {
+    return tracks.stream()
+        .anyMatch(track -> track.isLate(end) || track.urgency() < end + 4 * SHORTEST_INTERVAL);
+  }
+
+  /**
+   * Fills an interval of so many slots as far as it can, and returns how many packets that took.
+   */
+  private long fill(long length, long slots, @Nullable CommandWriter commands) throws IOException {
+    long slotLength = length / slots + 1;
+    carousel.bringForward(start, start + length);
+    if (canSend(pcrCarrier, start)) {
+      pcrCarrier.send(start, slotLength, true, commands);
+    } else {
+      pcrCarrier.sendPcr(start, slotLength, commands);
+    }
+    long filled = 1;
+    for (long slot = 1; slot < slots; slot++) {
+      long now = start + slot * length / slots;
+      Track track = mostUrgentWithRoom(now);
+      if (carousel.readyAt() <= now) {
+        carousel.send(now, commands);
+      } else if (track != null) {
+        track.send(now, slotLength, track == pcrCarrier && track.isAtRandomAccess(), commands);
+      } else if (isExhausted(start + length)) {
+        break;
+      } else {
+        continue;
+      }
+      filled++;
+    }
+    return filled;
+  }
+
+  private @Nullable Track mostUrgentWithRoom(long now) {
+    Track best = null;
+    for (int i = 0; i < tracks.size(); i++) {
+      Track track = tracks.get(i);
+      if (canSend(track, now) && (best == null || track.urgency() < best.urgency())) {
+        best = track;
+      }
+    }
+    return best;
+  }
+
+  /** Room that opens during an interval is left to the next, as it could not be spread evenly. */
+  private boolean canSend(Track track, long now) {
+    return track.mainRoomAt() <= start && track.readyAt() <= now;
+  }
+
+  private boolean isExhausted(long end) {
+    return mostUrgentWithRoom(end) == null && carousel.readyAt() >= end;
+  }
+}
