@@ -34,7 +34,7 @@ module tsmill_packetizer_builder #(
   localparam logic [7:0] IN_BEAT = 8'(WIDTH - 1);
   // Places in the body, modulo 256.
   localparam logic [7:0] FIRST = WIDTH == 8 ? -8'd8 : -8'd4, LAST = `TSMILL_BODY_SIZE - 8'(WIDTH);
-  localparam logic [WIDTH-1:0] ALL = '1;
+  localparam logic [BITS-1:0] ALL = '1;
 
   // Step 0 walks through the packet and reads the buffer.
   logic valid0, last0, payload_leads;
@@ -70,15 +70,17 @@ module tsmill_packetizer_builder #(
                      bytes[63:56]} >> {from & ~IN_BEAT[2:0], 3'b000});
   endfunction
 
-  function automatic logic [WIDTH-1:0] lanes_from(input logic [7:0] start, input logic [7:0] beat);
-    if ((beat & ~IN_BEAT) == (start & ~IN_BEAT)) lanes_from = ALL << (start & IN_BEAT);
+  // The lanes of a beat that lie at or after `start`. Lanes are masks with 8 equal bits a byte, which synthesis merges,
+  // and which simulate much faster than a choice for each byte.
+  function automatic logic [BITS-1:0] lanes_from(input logic [7:0] start, input logic [7:0] beat);
+    if ((beat & ~IN_BEAT) == (start & ~IN_BEAT)) lanes_from = ALL << {start[2:0] & IN_BEAT[2:0], 3'b000};
     else lanes_from = (beat & ~IN_BEAT) > (start & ~IN_BEAT) ? ALL : '0;
   endfunction
 
   // Step 1 has the filling, and the lanes that are payload.
   logic valid1, last1;
   logic [BITS-1:0] filling;
-  logic [WIDTH-1:0] payload_lanes;
+  logic [BITS-1:0] payload_lanes;
   logic [2:0] rotation;
 
   always_ff @(posedge clk) begin
@@ -86,7 +88,7 @@ module tsmill_packetizer_builder #(
       {valid1, last1} <= {valid0, last0};
       rotation <= 3'(read_position & IN_BEAT);
       filling <= '1;
-      payload_lanes <= lanes_from(border, at) ^ {WIDTH{payload_leads}};
+      payload_lanes <= lanes_from(border, at) ^ {BITS{payload_leads}};
       if (in_header) begin
         filling <= beat_of({32'hFFFFFFFF, 8'h47, plan.header}, at[2:0]);
         payload_lanes <= '0;
@@ -100,27 +102,22 @@ module tsmill_packetizer_builder #(
     if (rst) valid1 <= 1'b0;
   end
 
-  function automatic logic [BITS-1:0] merge(input logic [WIDTH-1:0] lanes, input logic [BITS-1:0] chosen,
-                                            input logic [BITS-1:0] other);
-    for (int lane = 0; lane < WIDTH; lane++) merge[8*lane+:8] = lanes[lane] ? chosen[8*lane+:8] : other[8*lane+:8];
-  endfunction
-
   // Step 2 rotates each read so that its bytes are in their lanes. The low lanes of a beat come from the read before.
   logic valid2, last2;
   logic [BITS-1:0] rotated, early;
-  logic [WIDTH-1:0] late_lanes;
+  logic [BITS-1:0] late_lanes;
 
   always_ff @(posedge clk) begin
     if (m_ready) begin
       {valid2, last2} <= {valid1, last1};
       rotated <= BITS'({read_data, read_data} >> {rotation, 3'b000});
-      early <= merge(payload_lanes, rotated, filling);
-      late_lanes <= payload_lanes & ~(ALL >> rotation);
+      early <= rotated & payload_lanes | filling & ~payload_lanes;
+      late_lanes <= payload_lanes & ~(ALL >> {rotation, 3'b000});
     end
     if (rst) valid2 <= 1'b0;
   end
 
-  wire [BITS-1:0] beat = merge(late_lanes, rotated, early);
+  wire [BITS-1:0] beat = rotated & late_lanes | early & ~late_lanes;
 
   if (WIDTH == 8) begin : half_beat_up
     logic [31:0] upper;

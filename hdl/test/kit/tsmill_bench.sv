@@ -1,5 +1,6 @@
 // Every bench's clock, reset, time limit and verdict. A bench is a module NAME_tb #(WIDTH) in NAME_tb.sv that ends by
-// calling pass(). scripts/test-hdl runs it at each width with +stalls=0 to 3: bit 0 gives source gaps, bit 1 back-pressure.
+// calling pass(). scripts/test-hdl runs it at each width with +stalls=0 to 3: bit 0 gives source gaps, and
+// bit 1 back-pressure.
 module tsmill_bench #(
     parameter int MAX_CYCLES = 200_000
 ) (

@@ -39,7 +39,7 @@ module tsmill_packetizer #(
       if (fault == FINISHES) repeat (2) $finish;
       if (fault == STOPS) $stop;
       // Endless as far as the driver can tell, but it sleeps and so spares the test's processor.
-      if (fault == LOOPS) $system("sleep 5");
+      if (fault == LOOPS) $system("sleep 0.2");
     end
   end
 endmodule

@@ -23,7 +23,7 @@ final class LibraryBuilder {
   // The result needs only libc and libm.
   private static final List<String> LINK =
       words(
-          "-O3 -shared -pthread -static-libstdc++ -static-libgcc -Wl,--gc-sections"
+          "-O3 -fno-finite-loops -shared -pthread -static-libstdc++ -static-libgcc -Wl,--gc-sections"
               + " -Wl,--version-script=sim/exports.map -Wl,-z,defs");
 
   private final Installation installation;

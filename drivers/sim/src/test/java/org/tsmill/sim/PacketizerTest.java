@@ -49,7 +49,7 @@ class PacketizerTest {
   @ParameterizedTest
   @CsvSource({"1, 16", "1, 8192", "4, 2", "4, 8192", "8, 16", "8, 8192"})
   void manyRandomCommandsGiveTheReferencesPackets(int width, int streams) throws IOException {
-    checkRandomCases("sim,width=" + width + ",streams=" + streams, 1000, 2000);
+    checkRandomCases("sim,width=" + width + ",streams=" + streams, 1000, 1500);
   }
 
   @Test

@@ -1,0 +1,194 @@
+package org.tsmill.sim;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.tsmill.device.Engine.Kind.DEMUX;
+import static org.tsmill.device.Engine.Kind.PACKETIZER;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.tsmill.BadInputException;
+import org.tsmill.device.Capabilities;
+import org.tsmill.device.Device;
+import org.tsmill.device.DeviceException;
+import org.tsmill.device.DeviceSpec;
+import org.tsmill.device.Engine;
+import org.tsmill.reference.ReferenceDevice;
+import org.tsmill.testing.Tool;
+import org.tsmill.verify.DemuxCases;
+import org.tsmill.verify.PacketizerCases;
+
+/** Options, building, loading and closing. */
+class SimDeviceTest {
+  private static final byte[] COMMANDS = PacketizerCases.random(1, Capabilities.FULL);
+
+  /** Sends one case through the packetizer, in a process of its own. */
+  public static void main(String[] arguments) throws IOException {
+    try (Device sim = open("sim")) {
+      Agreement.check(sim, new ReferenceDevice(Capabilities.FULL), PACKETIZER, COMMANDS, 1);
+    }
+  }
+
+  @Test
+  void theNameHoldsEveryOptionThatIsNotADefault() throws IOException {
+    assertThat(open("sim").name()).isEqualTo("sim,width=8");
+    assertThat(open("sim").capabilities()).isEqualTo(Capabilities.FULL);
+    String all = "sim,width=1,streams=4,slots=16,stalls=-3,rtl=" + Installation.find().rtl();
+    assertThat(open(all).name()).isEqualTo(all);
+    assertThat(open(all).capabilities()).isEqualTo(new Capabilities(4, 16));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "sim,width=2 | width must be 1, 4 or 8",
+        "sim,streams=3 | streams must be a power of two",
+        "sim,streams=0 | streams must be a power of two",
+        "sim,slots=16384 | slots must be a power of two",
+        "sim,stalls=often | stalls must be a seed",
+        "sim,rtl=nowhere | rtl must be a copy of hdl/rtl",
+        "sim,speed=1 | no option 'speed'",
+        "sim:here | takes no address"
+      })
+  void aBadOptionIsBadInput(String device, String message) {
+    assertThatThrownBy(() -> open(device))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining(message);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"./no-verilator, g++, no-verilator", "verilator, ./no-compiler, no-compiler"})
+  void aMissingToolIsNamedWithItsRemedy(
+      String verilator, String compiler, String missing, @TempDir Path cache) throws IOException {
+    Installation bare =
+        new Installation(Installation.find().home(), List.of(cache), verilator, compiler);
+    Device sim = new SimDevice(Settings.of(DeviceSpec.parse("sim")), bare, 60);
+    assertThatThrownBy(() -> sim.start(PACKETIZER, OutputStream.nullOutputStream()))
+        .isInstanceOf(DeviceException.class)
+        .hasMessageContainingAll(missing, "scripts/setup");
+  }
+
+  @Test
+  void aCachedLibraryNeedsNoTools() throws IOException {
+    Settings settings = Settings.of(DeviceSpec.parse("sim"));
+    Installation real = Installation.find();
+    Installation bare = new Installation(real.home(), real.caches(), "./none", "./none");
+    Path built = new LibraryBuilder(real, settings, PACKETIZER).library();
+    assertThat(new LibraryBuilder(bare, settings, PACKETIZER).library()).isEqualTo(built);
+  }
+
+  @Tag("slow")
+  @Test
+  void twoProcessesBuildAtOnceInTheUsersCacheIfTheHomeCannotBeWritten(@TempDir Path folder)
+      throws Exception {
+    Path home = folder.resolve("the home");
+    Path user = folder.resolve("a user");
+    Sources sources = new Sources();
+    sources.add("hdl/rtl", Installation.find().rtl(), name -> true);
+    sources.add("sim", Installation.find().harness(), name -> true);
+    sources.copyTo(home);
+    Files.createFile(home.resolve("build"));
+
+    Callable<Tool.Result> job = () -> runMain("-Dtsmill.home=" + home, user);
+    List<Tool.Result> results = together(List.of(job, job));
+
+    assertThat(results).allSatisfy(result -> assertThat(result.status()).as(result.err()).isZero());
+    assertThat(results).allSatisfy(result -> assertThat(result.out()).isEmpty());
+    assertThat(results).anySatisfy(result -> assertThat(result.err()).contains("building"));
+    try (Stream<Path> cache = Files.list(user.resolve("tsmill/sim"))) {
+      assertThat(cache.map(file -> file.getFileName().toString().split("-", 2)[0]))
+          .containsExactlyInAnyOrder("packetizer", "runtime");
+    }
+  }
+
+  @Test
+  void aFailureToStartJnaNamesItsTemporaryFolder(@TempDir Path folder) throws IOException {
+    Path file = Files.createFile(folder.resolve("not a folder"));
+    assertThat(runMain("-Djna.tmpdir=" + file, folder).err())
+        .contains("DeviceException", "set the Java property jna.tmpdir");
+  }
+
+  @Test
+  void enginesOfSeveralLibrariesRunAtOnce() throws Exception {
+    List<Callable<Void>> jobs = new ArrayList<>();
+    for (String name : List.of("sim", "sim", "sim,stalls=1", "sim,width=1,streams=16")) {
+      Engine.Kind kind = jobs.isEmpty() ? DEMUX : PACKETIZER;
+      jobs.add(
+          () -> {
+            try (Device sim = open(name)) {
+              for (int seed = 0; seed < 10; seed++) {
+                Capabilities counts = sim.capabilities();
+                byte[] commands =
+                    kind == DEMUX ? DemuxCases.random(seed) : PacketizerCases.random(seed, counts);
+                Agreement.check(sim, new ReferenceDevice(counts), kind, commands, seed);
+              }
+            }
+            return null;
+          });
+    }
+    together(jobs);
+  }
+
+  @Test
+  void closingADeviceClosesItsEnginesAndDropsTheirOutput() throws IOException {
+    ByteArrayOutputStream output = new ByteArrayOutputStream();
+    Device sim = open("sim");
+    Engine engine = sim.start(PACKETIZER, output);
+    engine.write(COMMANDS, 0, COMMANDS.length);
+    sim.close();
+    engine.close();
+    assertThatThrownBy(engine::drain).hasMessageContaining("is closed");
+    assertThatThrownBy(() -> engine.write(COMMANDS, 0, 8)).hasMessageContaining("is closed");
+    assertThat(output.size()).isZero();
+  }
+
+  @Test
+  void countersGoOnPastTheirRegistersWrap() {
+    assertThat(SimEngine.widen(0, -1)).isEqualTo(0xFFFF_FFFFL);
+    assertThat(SimEngine.widen(0xFFFF_FFFFL, 2)).isEqualTo(0x1_0000_0002L);
+    assertThat(SimEngine.widen(0x1_0000_0002L, 2)).isEqualTo(0x1_0000_0002L);
+  }
+
+  private static Tool.Result runMain(String property, Path userCache) throws IOException {
+    return Tool.run(
+        "env {} {} {} -cp {} {}",
+        "XDG_CACHE_HOME=" + userCache,
+        Path.of(System.getProperty("java.home"), "bin", "java"),
+        property,
+        System.getProperty("java.class.path"),
+        SimDeviceTest.class.getName());
+  }
+
+  private static <T> List<T> together(List<Callable<T>> jobs) throws Exception {
+    ExecutorService threads = Executors.newCachedThreadPool();
+    try {
+      List<T> results = new ArrayList<>();
+      for (Future<T> job : threads.invokeAll(jobs)) {
+        results.add(job.get());
+      }
+      return results;
+    } finally {
+      threads.shutdown();
+    }
+  }
+
+  private static Device open(String device) throws IOException {
+    return DeviceSpec.parse(device).open();
+  }
+}
