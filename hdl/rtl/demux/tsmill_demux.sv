@@ -1,10 +1,10 @@
 // The demux engine: any bytes in, records out. docs/demux-engine.md is its contract.
 //
-//   intake ─▶ locator ─▶ reader ─▶ scanner ─▶ queue ─▶ tracker ─▶ parser ─▶ recorder ─▶ emitter
-//     └────── ring ───────┘ └─────────────── pages ────────────────┴─────────────────────┘
+//   intake ─▶ locator ─▶ reader ─▶ scanner ─▶ tokens ─▶ tracker ─▶ parser ─▶ recorder ─▶ records ─▶ emitter
+//     └─────── ring ──────┘  └────────────── pages ──────────────────┴────────────────────────────────┘
 //
 // The reader and the emitter move a packet in 192 / WIDTH cycles. The blocks from the tracker to the recorder work on one
-// token at a time and need about 12 cycles for most, so that they catch up after a PES header or a section.
+// token at a time and need about 12 cycles for most. Two queues let them catch up after a PES header or a section.
 `default_nettype none
 `include "tsmill_demux_types.svh"
 
@@ -34,6 +34,9 @@ module tsmill_demux #(
   if (SLOTS < 1 || SLOTS > 8192 || (SLOTS & SLOTS - 1) != 0) begin : bad_slots
     tsmill_SLOTS_must_be_a_power_of_two_up_to_8192 stop ();
   end
+
+  // At WIDTH 1 the queues would cost ten RAMs and gain a tenth in speed.
+  localparam int QUEUE_DEPTH = WIDTH == 1 ? 0 : 32;
 
   wire [63:0] word;
   wire word_valid, word_ready;
@@ -84,7 +87,7 @@ module tsmill_demux #(
 
   demux_token_t scanned_token, token;
   demux_summary_t scanned_summary, summary;
-  wire scanned_valid, scanned_ready, token_valid, token_ready, queue_idle;
+  wire scanned_valid, scanned_ready, token_valid, token_ready, tokens_idle;
 
   tsmill_demux_scanner #(.WIDTH(WIDTH)) scanner (
       .clk, .rst,
@@ -93,22 +96,16 @@ module tsmill_demux #(
       .m_token(scanned_token), .m_summary(scanned_summary), .m_valid(scanned_valid), .m_ready(scanned_ready)
   );
 
-  // At WIDTH 1 the scanner waits for each token's 12 cycles, which saves six RAMs.
-  if (WIDTH == 1) begin : without_queue
-    assign {token, summary, token_valid, scanned_ready} = {scanned_token, scanned_summary, scanned_valid, token_ready};
-    assign queue_idle = 1'b1;
-  end else begin : with_queue
-    tsmill_demux_queue #(.BITS(`TSMILL_TOKEN_BITS + `TSMILL_SUMMARY_BITS)) queue (
-        .clk, .rst,
-        .s_data({scanned_token, scanned_summary}), .s_valid(scanned_valid), .s_ready(scanned_ready),
-        .m_data({token, summary}), .m_valid(token_valid), .m_ready(token_ready),
-        .idle(queue_idle)
-    );
-  end
+  tsmill_demux_queue #(.BITS(`TSMILL_TOKEN_BITS + `TSMILL_SUMMARY_BITS), .DEPTH(QUEUE_DEPTH)) tokens (
+      .clk, .rst,
+      .s_data({scanned_token, scanned_summary}), .s_valid(scanned_valid), .s_ready(scanned_ready),
+      .m_data({token, summary}), .m_valid(token_valid), .m_ready(token_ready),
+      .idle(tokens_idle)
+  );
 
   // A setting waits until every packet that could be decided before it is through.
   logic drained;
-  always_ff @(posedge clk) drained <= locator_idle && reader_idle && !scanned_valid && queue_idle;
+  always_ff @(posedge clk) drained <= locator_idle && reader_idle && !scanned_valid && tokens_idle;
 
   demux_verdict_t verdict;
   wire verdict_valid, verdict_ready, no_slot;
@@ -144,15 +141,21 @@ module tsmill_demux #(
       .m_record(parsed_record), .m_payload(payload), .m_last(parsed_last), .m_valid(parsed_valid), .m_ready(parsed_ready)
   );
 
-  wire [63:0] record;
-  demux_order_t order;
-  wire record_valid, record_ready;
+  wire [63:0] recorded, record;
+  wire recorded_valid, recorded_ready, record_valid, record_ready, records_idle;
 
   tsmill_demux_recorder recorder (
       .clk, .rst,
       .token, .summary, .verdict,
       .s_record(parsed_record), .s_payload(payload), .s_last(parsed_last), .s_valid(parsed_valid), .s_ready(parsed_ready),
-      .m_record(record), .m_order(order), .m_valid(record_valid), .m_ready(record_ready)
+      .m_record(recorded), .m_valid(recorded_valid), .m_ready(recorded_ready)
+  );
+
+  tsmill_demux_queue #(.BITS(64), .DEPTH(QUEUE_DEPTH)) records (
+      .clk, .rst,
+      .s_data(recorded), .s_valid(recorded_valid), .s_ready(recorded_ready),
+      .m_data(record), .m_valid(record_valid), .m_ready(record_ready),
+      .idle(records_idle)
   );
 
   wire [8*WIDTH-1:0] beat;
@@ -160,7 +163,7 @@ module tsmill_demux #(
 
   tsmill_demux_emitter #(.WIDTH(WIDTH)) emitter (
       .clk, .rst,
-      .s_record(record), .s_order(order), .s_valid(record_valid), .s_ready(record_ready),
+      .s_record(record), .s_valid(record_valid), .s_ready(record_ready),
       .page_read(beat_read), .page_offset(beat_offset), .page_data(beat_data), .page_freed(freed),
       .m_data(beat), .m_valid(beat_valid), .m_ready(beat_ready)
   );
@@ -172,7 +175,8 @@ module tsmill_demux #(
   );
 
   assign reject_event = unknown_command || no_slot;
-  assign idle = !word_valid && intake_idle && locator_idle && drained && !no_slot && !beat_valid && !m_axis_tvalid;
+  assign idle = !word_valid && intake_idle && locator_idle && drained && !no_slot
+      && !recorded_valid && records_idle && !beat_valid && !m_axis_tvalid;
 endmodule
 
 `default_nettype wire

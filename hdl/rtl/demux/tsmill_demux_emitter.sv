@@ -1,4 +1,4 @@
-// Sends each record and then the words of its page that its order asks for, a beat a cycle.
+// Sends each record and then a PACKET's data words from its page, a beat a cycle.
 `default_nettype none
 `include "tsmill_demux_types.svh"
 
@@ -8,10 +8,9 @@ module tsmill_demux_emitter #(
     input wire clk,
     input wire rst,
 
-    input  wire  [63:0]       s_record,
-    input  wire demux_order_t s_order,
-    input  wire               s_valid,
-    output logic              s_ready,
+    input  wire  [63:0] s_record,
+    input  wire         s_valid,
+    output logic        s_ready,
 
     output logic               page_read,
     output logic [        7:0] page_offset,
@@ -27,22 +26,25 @@ module tsmill_demux_emitter #(
   logic [7:0] next_offset;
 
   wire [2:0] lane = sent & 3'(8 - WIDTH);
+  wire hidden = s_record[`TSMILL_CODE] == `TSMILL_HIDDEN_RECORD;
+  wire is_packet = s_record[`TSMILL_CODE] == `TSMILL_RECORD_PACKET;
+  wire [4:0] words = s_record[`TSMILL_RECORD_PACKET_WORDS];
   wire ends_record = s_valid && s_ready;
   wire ends_copy = copying && m_ready && next_offset == `TSMILL_FRAME_SIZE;
 
-  assign s_ready = !copying && m_ready && (s_order.hidden || lane == 3'(8 - WIDTH));
-  assign m_valid = copying || (s_valid && !s_order.hidden);
+  assign s_ready = !copying && m_ready && (hidden || lane == 3'(8 - WIDTH));
+  assign m_valid = copying || (s_valid && !hidden);
   assign m_data = copying ? page_data : (8 * WIDTH)'(s_record >> {lane, 3'd0});
 
   // The page is read a beat ahead.
   assign page_read = m_ready;
-  assign page_offset = copying ? next_offset : `TSMILL_FRAME_SIZE - {s_order.words, 3'd0};
-  assign page_freed = ends_copy || (ends_record && s_order.frees_page && s_order.words == 0);
+  assign page_offset = copying ? next_offset : `TSMILL_FRAME_SIZE - {words, 3'd0};
+  assign page_freed = ends_copy || (ends_record && (hidden || (is_packet && words == 0)));
 
   always_ff @(posedge clk) begin
     if (m_ready) next_offset <= page_offset + 8'(WIDTH);
     if (m_ready && m_valid && !copying) sent <= sent + 3'(WIDTH);
-    if (ends_record) copying <= s_order.words != 0;
+    if (ends_record) copying <= is_packet && words != 0;
     if (ends_copy) copying <= 1'b0;
 
     if (rst) {copying, sent} <= '0;

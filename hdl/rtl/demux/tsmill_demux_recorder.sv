@@ -19,10 +19,9 @@ module tsmill_demux_recorder (
     input  wire                 s_valid,
     output logic                s_ready,
 
-    output logic [63:0]  m_record,
-    output demux_order_t m_order,
-    output logic         m_valid,
-    input  wire          m_ready
+    output logic [63:0] m_record,
+    output logic        m_valid,
+    input  wire         m_ready
 );
   logic [39:11] laps;  // Of the ring
   logic second_half;  // The last token lay there
@@ -56,7 +55,7 @@ module tsmill_demux_recorder (
 
   function automatic logic [63:0] packet_record(input logic [4:0] data_words);
     packet_record = '0;
-    packet_record[`TSMILL_CODE] = `TSMILL_RECORD_PACKET;
+    packet_record[`TSMILL_CODE] = dropped ? `TSMILL_HIDDEN_RECORD : `TSMILL_RECORD_PACKET;
     packet_record[`TSMILL_RECORD_PACKET_PID] = summary.pid;
     packet_record[`TSMILL_RECORD_PACKET_ERROR] = summary.error;
     packet_record[`TSMILL_RECORD_PACKET_UNIT_START] = summary.unit_start;
@@ -99,14 +98,11 @@ module tsmill_demux_recorder (
     end
 
     if (m_ready) m_valid <= 1'b0;
-    if (!m_valid) begin
-      m_order <= is_packet && !is_jump ? {1'b1, dropped, words} : '0;
+    if (send) begin
       if (is_jump) m_record <= position_record(`TSMILL_RECORD_JUMP);
       else if (is_parsed) m_record <= s_record;
       else if (is_packet) m_record <= packet_record(words);
       else m_record <= position_record(token.kind);
-    end
-    if (send) begin
       m_valid <= token.kind != `TSMILL_TOKEN_PROGRESS;
       prepared <= 1'b0;
       after_drop <= dropped;

@@ -9,6 +9,9 @@
 // The kind of a token that gives no record.
 `define TSMILL_TOKEN_PROGRESS 4'd0
 
+// The code of a record that is never sent. It stands for a dropped packet, whose page must be freed in its turn.
+`define TSMILL_HIDDEN_RECORD 4'd0
+
 // What a parser of PES headers or sections keeps from one packet of a PID to the next.
 `define TSMILL_SAVED_BITS 59
 
@@ -81,12 +84,5 @@ typedef struct packed {
   logic [7:0] length;
   logic       broken;
 } demux_payload_t;
-
-// What the emitter does with a record.
-typedef struct packed {
-  logic       frees_page;  // It is a packet's last
-  logic       hidden;      // The packet is dropped: send nothing
-  logic [4:0] words;       // Of the page, to send after it
-} demux_order_t;
 
 `endif
