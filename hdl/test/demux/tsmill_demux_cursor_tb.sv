@@ -1,5 +1,5 @@
 // After a seek come exactly the packet's last bytes, also when it cuts into the bytes of another.
-`include "tsmill_demux_types.svh"
+`include "tsmill_demux.svh"
 
 module tsmill_demux_cursor_tb #(
     parameter int WIDTH = 8

@@ -1,5 +1,5 @@
 // Only a PACKET is followed by data, each packet frees one page, and there is no gap between beats.
-`include "tsmill_demux_types.svh"
+`include "tsmill_demux.svh"
 
 module tsmill_demux_emitter_tb #(
     parameter int WIDTH = 8
@@ -16,7 +16,6 @@ module tsmill_demux_emitter_tb #(
   tsmill_bench bench (.*);
   tsmill_bench_source #(64) source (.clk, .rst, .data(s_record), .valid(s_valid), .ready(s_ready));
   tsmill_demux_emitter #(WIDTH) dut (.*);
-  // The emitter counts on a buffer that is ready when empty, even for a record that it does not send.
   tsmill_skid_buffer #(8 * WIDTH) outlet (
       .clk, .rst, .s_data(m_data), .s_valid(m_valid), .s_ready(m_ready), .m_data(out), .m_valid(out_valid), .m_ready(out_ready)
   );

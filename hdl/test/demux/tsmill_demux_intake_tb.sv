@@ -1,5 +1,5 @@
 // Data words are written in order and never taken for commands; settings and END hold back what follows them.
-`include "tsmill_demux_types.svh"
+`include "tsmill_demux.svh"
 
 module tsmill_demux_intake_tb #(
     parameter int WIDTH = 8

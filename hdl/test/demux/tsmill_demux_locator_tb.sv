@@ -1,5 +1,5 @@
 // Each rule of "Sync" in docs/demux-engine.md, on streams that hold only sync bytes and zeros.
-`include "tsmill_demux_types.svh"
+`include "tsmill_demux.svh"
 
 module tsmill_demux_locator_tb #(
     parameter int WIDTH = 8
@@ -23,6 +23,7 @@ module tsmill_demux_locator_tb #(
   always @(posedge clk) begin
     if (write) filled <= filled + 8;
     if (restart) {filled, ended} <= '0;
+    if (!rst && idle) bench.check("a token while idle", m_valid, 0);
   end
 
   task automatic mark(input int first, input int size, input int count);

@@ -1,5 +1,5 @@
 // Both readers see each frame, at their own pace, and no page is written again before it is freed.
-`include "tsmill_demux_types.svh"
+`include "tsmill_demux.svh"
 
 module tsmill_demux_pages_tb #(
     parameter int WIDTH = 8

@@ -1,5 +1,5 @@
 // "The parser" in docs/demux-engine.md: what opens, continues and breaks PES headers and sections, slot by slot.
-`include "tsmill_demux_types.svh"
+`include "tsmill_demux.svh"
 
 module tsmill_demux_parser_tb #(
     parameter int WIDTH = 8
@@ -77,8 +77,10 @@ module tsmill_demux_parser_tb #(
     check(SECTIONS, 16, 0);
 
     // No section starts without UNIT_START, and one that the pointer cuts off is broken.
-    run(0, START, {8'd0, PAT[127:8]}, 16);
-    check(SECTIONS, 15, 0);
+    run(0, START, {8'd0, PAT[127:16]}, 15);
+    check(SECTIONS, 14, 0);
+    run(0, PLAIN, PAT[15:8], 1);
+    check(SECTIONS, 1, 0);
     run(0, PLAIN, {PAT[7:0], PAT}, 17);
     sink.check(section_record(1, 16, 1));
     check(SECTIONS, 17, 0);

@@ -1,5 +1,5 @@
 // A header cut at every byte, short and malformed headers, and time stamps that do not fit.
-`include "tsmill_demux_types.svh"
+`include "tsmill_demux.svh"
 
 module tsmill_demux_pes_tb #(
     parameter int WIDTH = 8

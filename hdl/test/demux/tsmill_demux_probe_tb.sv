@@ -1,5 +1,5 @@
 // Look-ups at random places, some abandoned, against hit() and the fit as the contract defines them.
-`include "tsmill_demux_types.svh"
+`include "tsmill_demux.svh"
 
 module tsmill_demux_probe_tb #(
     parameter int WIDTH = 8

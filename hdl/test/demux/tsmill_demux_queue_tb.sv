@@ -1,5 +1,5 @@
 // Entries come out in order, one a cycle when nothing stalls. It is never idle while it holds one.
-`include "tsmill_demux_types.svh"
+`include "tsmill_demux.svh"
 
 module tsmill_demux_queue_tb #(
     parameter int WIDTH = 8

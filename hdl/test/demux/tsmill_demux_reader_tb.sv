@@ -1,5 +1,5 @@
 // Packets come out whole at every alignment and size, across the ring's end, and 188-byte ones with no gap.
-`include "tsmill_demux_types.svh"
+`include "tsmill_demux.svh"
 
 module tsmill_demux_reader_tb #(
     parameter int WIDTH = 8

@@ -1,5 +1,5 @@
 // Records keep their order, a JUMP follows dropped packets, and positions count on past the ring and wrap at 2^40.
-`include "tsmill_demux_types.svh"
+`include "tsmill_demux.svh"
 
 module tsmill_demux_recorder_tb #(
     parameter int WIDTH = 8
@@ -39,7 +39,7 @@ module tsmill_demux_recorder_tb #(
   endtask
 
   initial begin
-    for (int at = 0; at < 5000; at += 1000) put(`TSMILL_TOKEN_PROGRESS, at);
+    for (int at = 0; at < 5000; at += 500) put(`TSMILL_TOKEN_PROGRESS, at);
     put(SYNC, 5000);
     put(PACKET, 5000, `TSMILL_MODE_PAYLOAD, 169);
     put(PACKET, 5204, `TSMILL_MODE_DROP);

@@ -1,5 +1,5 @@
 // Each kind of adaptation field, and the digest with and without a PCR.
-`include "tsmill_demux_types.svh"
+`include "tsmill_demux.svh"
 
 module tsmill_demux_scanner_tb #(
     parameter int WIDTH = 8

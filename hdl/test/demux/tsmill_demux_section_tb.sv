@@ -1,5 +1,5 @@
 // A section cut at every byte, a wrong CRC, an empty section, a long one, and stuffing.
-`include "tsmill_demux_types.svh"
+`include "tsmill_demux.svh"
 
 module tsmill_demux_section_tb #(
     parameter int WIDTH = 8

@@ -1,5 +1,5 @@
 // Each PID keeps a slot of its own until the table is cleared, whatever collides, and a full table says so.
-`include "tsmill_demux_types.svh"
+`include "tsmill_demux.svh"
 
 module tsmill_demux_slots_tb #(
     parameter int WIDTH = 8

@@ -1,6 +1,6 @@
 // The whole engine from an unknown state and after a reset in mid-packet: records, a FILTER that applies from the first
 // undecided packet on, idle and the events. drivers/sim holds it against the reference.
-`include "tsmill_demux_types.svh"
+`include "tsmill_demux.svh"
 
 module tsmill_demux_tb #(
     parameter int WIDTH = 8

@@ -1,5 +1,5 @@
 // Steps 1 and 3 to 7 of "Each packet" in docs/demux-engine.md, with two slots.
-`include "tsmill_demux_types.svh"
+`include "tsmill_demux.svh"
 
 module tsmill_demux_tracker_tb #(
     parameter int WIDTH = 8
@@ -82,6 +82,7 @@ module tsmill_demux_tracker_tb #(
     check(6, 0, PLAIN, NOTHING, `TSMILL_MODE_DROP);
     set(0, 5, `TSMILL_MODE_WHOLE);
     check(5, 9, PLAIN, GOOD | FRESH, `TSMILL_MODE_WHOLE);
+    bench.check("rejects while there are slots", rejects, 0);
     set(0, 'h1FFF, `TSMILL_MODE_PAYLOAD);
     repeat (2) check('h1FFF, 0, PLAIN, PCR, `TSMILL_MODE_HEADERS);
     set(0, 6, `TSMILL_MODE_PAYLOAD);
