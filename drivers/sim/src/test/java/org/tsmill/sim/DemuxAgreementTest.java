@@ -23,6 +23,7 @@ import org.tsmill.reference.ReferenceDevice;
 import org.tsmill.testing.Corpus;
 import org.tsmill.ts.BigEndian;
 import org.tsmill.ts.Packet;
+import org.tsmill.ts.Pid;
 import org.tsmill.verify.DemuxCases;
 
 /** Holds the demux's Verilog against the reference, and to its speed. */
@@ -30,7 +31,7 @@ class DemuxAgreementTest {
   /** For a longer run: {@code -Dslow -Dcases=10000}. */
   private static final int SLOW_CASES = Integer.getInteger("cases", 500);
 
-  private static final int DATA_BYTES = 32 * 1024;
+  private static final int DATA_BYTES = (int) DemuxData.WORDS.max() * Words.BYTES;
 
   @ParameterizedTest
   @ValueSource(strings = {"width=8", "width=8,slots=8", "width=4,slots=8", "width=1,slots=8"})
@@ -65,20 +66,28 @@ class DemuxAgreementTest {
   }
 
   @ParameterizedTest
+  @ValueSource(strings = {"width=8", "width=8,slots=8"})
+  void allPidsInOneStreamGiveWhatTheReferenceGives(String options) throws IOException {
+    try (Device sim = open(options)) {
+      check(sim, commandsFor(inTurn(Pid.COUNT, 0, 2 * Pid.COUNT)), 0);
+    }
+  }
+
+  @ParameterizedTest
   @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7})
   void aPacketTakes24CyclesAtAnyAlignmentWhilePidsAlternate(int junk) throws IOException {
     try (Device sim = open("width=8,slots=8")) {
-      long more = cycles(sim, alternating(junk, 300)) - cycles(sim, alternating(junk, 100));
+      long more = cycles(sim, inTurn(4, junk, 300)) - cycles(sim, inTurn(4, junk, 100));
       assertThat(more).isEqualTo(200 * 24);
     }
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"dvb-h264-eac3-subtitles.ts", "mpeg2-1080-mp2-bbb.ts"})
-  void videoWithAudioAndTablesMovesSevenAndAHalfBytesACycle(String name) throws IOException {
+  void videoWithAudioAndTablesMovesOver7Point75BytesACycle(String name) throws IOException {
     byte[] stream = Files.readAllBytes(Corpus.file("ts/" + name));
     try (Device sim = open("width=8")) {
-      assertThat(cycles(sim, stream)).isLessThan(stream.length * 2L / 15);
+      assertThat(cycles(sim, stream)).isLessThan(stream.length * 4L / 31);
     }
   }
 
@@ -105,12 +114,12 @@ class DemuxAgreementTest {
     return DeviceSpec.parse("sim," + options).open();
   }
 
-  /** Full packets of two PIDs in turn, after some bytes of junk. */
-  private static byte[] alternating(int junk, int packets) {
+  /** Full packets of the first PIDs in turn, after some bytes of junk. */
+  private static byte[] inTurn(int pids, int junk, int packets) {
     byte[] stream = new byte[junk + packets * Packet.SIZE];
     for (int i = 0; i < packets; i++) {
-      int header = Packet.SYNC_BYTE << 24 | (0x100 + i % 2) << 8 | Packet.HAS_PAYLOAD << 4;
-      BigEndian.put(stream, junk + i * Packet.SIZE, Packet.HEADER_SIZE, header | (i / 2 % 16));
+      int header = Packet.SYNC_BYTE << 24 | (i % pids) << 8 | Packet.HAS_PAYLOAD << 4;
+      BigEndian.put(stream, junk + i * Packet.SIZE, Packet.HEADER_SIZE, header | (i / pids % 16));
     }
     return stream;
   }
@@ -122,7 +131,9 @@ class DemuxAgreementTest {
     int whole = stream.length - count;
     for (int at = 0; at < whole; at += DATA_BYTES) {
       int length = Math.min(DATA_BYTES, whole - at);
-      batch.message(DemuxData.CODE | DemuxData.WORDS.of(length / Words.BYTES), stream, at, length);
+      batch.word(DemuxData.CODE | DemuxData.WORDS.of(length / Words.BYTES));
+      batch.flush();
+      commands.write(stream, at, length);
     }
     long last = Words.get(Arrays.copyOfRange(stream, whole, whole + Words.BYTES), 0);
     batch.word(DemuxEnd.CODE | DemuxEnd.COUNT.of(count) | DemuxEnd.BYTES.of(last));

@@ -110,12 +110,26 @@ final class RandomPid {
     return group.toByteArray();
   }
 
-  /** A second sending of a packet: the same, or with one bit changed, often in its PCR. */
+  /**
+   * A second sending of a packet: the same, with one bit changed, often in its PCR, or with changes
+   * that cancel out in the digest.
+   */
   byte[] repeat(byte[] packet) {
     byte[] copy = Arrays.copyOf(packet, packet.length);
     if (dice.oneIn(2)) {
       copy[Packet.HEADER_SIZE + dice.upTo(Packet.BODY_SIZE - 1)] ^= (byte) (1 << dice.below(8));
+    } else if (dice.oneIn(3)) {
+      int group = Packet.HEADER_SIZE + Integer.BYTES * dice.upTo(Packet.BODY_SIZE / 4 - 2);
+      int change = (int) dice.word();
+      flip(copy, group, change);
+      flip(copy, group + Integer.BYTES, Crc32.shift(change));
     }
     return copy;
+  }
+
+  private static void flip(byte[] packet, int group, int bits) {
+    for (int i = 0; i < Integer.BYTES; i++) {
+      packet[group + i] ^= (byte) (bits >> (8 * i));
+    }
   }
 }
