@@ -5,6 +5,7 @@ module org.tsmill {
   requires static transitive org.jspecify;
 
   exports org.tsmill;
+  exports org.tsmill.demux;
   exports org.tsmill.device;
   exports org.tsmill.io;
   exports org.tsmill.mux;

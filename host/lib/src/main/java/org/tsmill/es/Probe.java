@@ -49,6 +49,13 @@ public final class Probe {
     return null;
   }
 
+  /** What a file that starts with these bytes, and is no transport stream, is; null if unknown. */
+  public static @Nullable String describe(byte[] head) {
+    String container = Refusals.otherContainer(head, 0, head.length);
+    Codec codec = container == null ? guess(head, 0, head.length) : null;
+    return codec == null ? container : "an elementary stream (" + codec + ")";
+  }
+
   /** How many start codes have this value; all of them if it is negative. */
   static int countStartCodes(byte[] data, int from, int to, int value) {
     int count = 0;

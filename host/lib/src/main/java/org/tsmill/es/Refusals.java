@@ -38,6 +38,8 @@ final class Refusals {
 
   private static final String MP4 = "an MP4 or QuickTime file";
 
+  private static final String PROGRAM_STREAM = "an MPEG program stream or PES packets";
+
   private static final List<Magic> MAGICS =
       List.of(
           new Magic(4, "ftyp", MP4, Remedy.COPY),
@@ -95,12 +97,18 @@ final class Refusals {
       what = "an MPEG transport stream";
       remedy = Remedy.DEMUX;
     } else if (hasPesPackets(data, from, to)) {
-      what = "an MPEG program stream or PES packets";
+      what = PROGRAM_STREAM;
       remedy = Remedy.COPY_MPEG;
     } else {
       return null;
     }
     return "this is " + what + ", not an elementary stream; " + advice(remedy, name);
+  }
+
+  /** The name of the container, unless it is a transport stream or none. */
+  static @Nullable String otherContainer(byte[] data, int from, int to) {
+    Magic magic = match(MAGICS, data, from, to);
+    return magic != null ? magic.what : hasPesPackets(data, from, to) ? PROGRAM_STREAM : null;
   }
 
   /** Why input that no framer knows is refused, if it can be named. */

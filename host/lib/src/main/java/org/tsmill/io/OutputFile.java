@@ -34,6 +34,22 @@ public final class OutputFile extends OutputStream {
 
   /** Starts a file, unless it would replace one of {@code inputs}. */
   public static OutputFile create(Path path, Collection<Source> inputs) throws IOException {
+    requireFree(path, inputs);
+    try {
+      if (Files.exists(path) && !Files.isRegularFile(path)) {
+        return new OutputFile(path.toString(), path, null, Files.newOutputStream(path, WRITE));
+      }
+      Path target = followLinks(path);
+      Path draft = draftBeside(target);
+      return new OutputFile(
+          path.toString(), target, draft, Files.newOutputStream(draft, CREATE_NEW, WRITE));
+    } catch (IOException e) {
+      throw Failures.of(path.toString(), "write", e);
+    }
+  }
+
+  /** Refuses a path that is a folder or one of {@code inputs}. */
+  public static void requireFree(Path path, Collection<Source> inputs) throws IOException {
     if (Files.isDirectory(path)) {
       throw new BadInputException(path + ": is a folder; name a file to write");
     }
@@ -44,19 +60,13 @@ public final class OutputFile extends OutputStream {
         throw new BadInputException(path + ": is also an input; write to another file");
       }
     }
-    try {
-      if (Files.exists(path) && !Files.isRegularFile(path)) {
-        return new OutputFile(path.toString(), path, null, Files.newOutputStream(path, WRITE));
-      }
-      Path target = followLinks(path);
-      String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
-      Path draft = target.resolveSibling(".tsmill-" + unique + ".part");
-      draft.toFile().deleteOnExit(); // For Ctrl-C.
-      return new OutputFile(
-          path.toString(), target, draft, Files.newOutputStream(draft, CREATE_NEW, WRITE));
-    } catch (IOException e) {
-      throw Failures.of(path.toString(), "write", e);
-    }
+  }
+
+  static Path draftBeside(Path target) {
+    String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
+    Path draft = target.resolveSibling(".tsmill-" + unique + ".part");
+    draft.toFile().deleteOnExit(); // For Ctrl-C.
+    return draft;
   }
 
   /** Makes a folder for output files, with its parents, unless it is there. */

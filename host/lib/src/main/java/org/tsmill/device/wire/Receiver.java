@@ -94,7 +94,7 @@ public final class Receiver implements Closeable {
       throw new BadInputException(name + ": is empty");
     }
     if (counters.packets() < CONVINCING_PACKETS && counters.packets() * Packet.SIZE * 4 < length) {
-      throw new BadInputException(
+      throw new NoPacketsException(
           name
               + ": is not a transport stream: no run of 188-, 192- or 204-byte packets in its "
               + (length == SEARCH_LIMIT ? "first " : "")

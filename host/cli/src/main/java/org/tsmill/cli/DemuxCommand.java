@@ -1,0 +1,137 @@
+package org.tsmill.cli;
+
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.nio.file.Path;
+import java.time.Duration;
+import org.apache.commons.cli.CommandLine;
+import org.apache.commons.cli.Option;
+import org.apache.commons.cli.Options;
+import org.tsmill.BadInputException;
+import org.tsmill.demux.Demultiplexer;
+import org.tsmill.demux.DemuxReport;
+import org.tsmill.device.Device;
+import org.tsmill.io.Source;
+import org.tsmill.ts.Pid;
+
+/** {@code tsmill demux}. */
+final class DemuxCommand implements Command {
+  private static final Option OUTPUT = Flags.output("DIR", "the folder to write the streams into");
+  private static final Option PID =
+      Flags.valued("pid", "P", "extract this PID, even if it carries tables; may be repeated");
+  private static final Option PROGRAM =
+      Flags.valued("program", "N", "extract the streams of this program");
+  private static final Option FROM_PACKET =
+      Flags.valued("from-packet", "N", "start in lip sync at the next random access point");
+  private static final Option TIMESTAMPS =
+      Flags.flag("timestamps", "also write each stream's time stamps as CSV");
+
+  @Override
+  public String name() {
+    return "demux";
+  }
+
+  @Override
+  public String summary() {
+    return "write the streams of a transport stream to files";
+  }
+
+  @Override
+  public String usage() {
+    return "IN -o DIR [--pid P]... [--program N] [--from-packet N] [--timestamps]";
+  }
+
+  @Override
+  public Options options() {
+    return DeviceFlags.addTo(
+        new Options()
+            .addOption(OUTPUT)
+            .addOption(PID)
+            .addOption(PROGRAM)
+            .addOption(FROM_PACKET)
+            .addOption(TIMESTAMPS));
+  }
+
+  @Override
+  public ExitStatus run(CommandLine line, Terminal terminal) throws IOException {
+    Source input = terminal.source(Flags.input(line));
+    Path folder = folder(Flags.required(line, OUTPUT));
+    Demultiplexer job = job(line);
+    try (Device device = DeviceFlags.open(line)) {
+      DemuxReport report;
+      try (Progress progress = new Progress(terminal, "demux")) {
+        report = job.run(device, progress.watch(input), folder);
+      }
+      report.streams().forEach(stream -> terminal.say(describe(stream)));
+      report.warnings().forEach(terminal::warn);
+      report
+          .damage()
+          .forEach(
+              (damage, count) ->
+                  terminal.warn(
+                      damage
+                          + ": "
+                          + count.total()
+                          + " (first at packet "
+                          + count.firstPacket()
+                          + ")"));
+      terminal.say(DeviceFlags.summary(device, report.counters()));
+    }
+    return ExitStatus.DONE;
+  }
+
+  private static Path folder(String text) throws BadInputException {
+    if (text.equals("-")) {
+      throw new BadInputException("-o -: demux writes a file for each stream; name a folder");
+    }
+    return Values.path(text);
+  }
+
+  private static Demultiplexer job(CommandLine line) throws BadInputException {
+    Demultiplexer job = new Demultiplexer();
+    for (String pid : Flags.all(line, PID)) {
+      job.pid(Values.pid("--pid", pid));
+    }
+    if (line.hasOption(PROGRAM)) {
+      job.program((int) Values.number("--program", Flags.required(line, PROGRAM), 1, 0xFFFF));
+    }
+    if (line.hasOption(FROM_PACKET)) {
+      job.fromPacket(
+          Values.number("--from-packet", Flags.required(line, FROM_PACKET), 0, 1L << 48));
+    }
+    return line.hasOption(TIMESTAMPS) ? job.timestamps() : job;
+  }
+
+  private static String describe(DemuxReport.Stream stream) {
+    String units =
+        (stream.sections() ? " section" : " PES packet") + (stream.units() == 1 ? "" : "s");
+    return stream.file()
+        + ": PID "
+        + Pid.text(stream.pid())
+        + ", "
+        + stream.kind()
+        + ", "
+        + stream.bytes()
+        + " bytes, "
+        + stream.units()
+        + units
+        + stream.start().map(DemuxCommand::describe).orElse("");
+  }
+
+  private static String describe(DemuxReport.Start start) {
+    return ", from packet "
+        + start.packet()
+        + start.offset().map(DemuxCommand::describe).orElse("");
+  }
+
+  private static String describe(Duration offset) {
+    BigDecimal millis =
+        BigDecimal.valueOf(offset.abs().toNanos(), 6).setScale(1, RoundingMode.HALF_UP);
+    return ", "
+        + millis
+        + " ms "
+        + (offset.isNegative() ? "before" : "after")
+        + " the first picture";
+  }
+}

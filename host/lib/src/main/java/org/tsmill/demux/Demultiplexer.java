@@ -1,0 +1,173 @@
+package org.tsmill.demux;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.tsmill.BadInputException;
+import org.tsmill.device.Device;
+import org.tsmill.device.Engine;
+import org.tsmill.device.wire.NoPacketsException;
+import org.tsmill.device.wire.Receiver;
+import org.tsmill.es.Probe;
+import org.tsmill.io.OutputFile;
+import org.tsmill.io.Source;
+import org.tsmill.ts.Pid;
+
+/**
+ * Writes the streams of a transport stream to a folder, a file each; docs/demux.md has the rules.
+ *
+ * <p>The input is read once. Each PID's data goes to a draft in the folder, and all that depends on
+ * what comes later (its name, its program, where it starts) is settled at the end.
+ */
+public final class Demultiplexer {
+  /** Half a second at 33 Mbit/s, within which a PAT is due. */
+  private static final int HEAD_SIZE = 2 << 20;
+
+  private final SortedSet<Integer> pids = new TreeSet<>();
+  private OptionalInt program = OptionalInt.empty();
+  private OptionalLong firstPacket = OptionalLong.empty();
+  private boolean timestamps;
+
+  /** Starts with every stream chosen. */
+  public Demultiplexer() {}
+
+  /** Adds a PID to those to extract. Only so are PSI and SI extracted. */
+  public Demultiplexer pid(int pid) {
+    pids.add(Objects.checkIndex(pid, Pid.COUNT));
+    return this;
+  }
+
+  /** Extracts the streams of this program, and of the others only the PIDs that are named. */
+  public Demultiplexer program(int number) {
+    program = OptionalInt.of(Objects.checkIndex(number, 1 << 16));
+    return this;
+  }
+
+  /**
+   * Starts video at the next random access point from this packet on, and audio in step with it.
+   */
+  public Demultiplexer fromPacket(long packet) {
+    firstPacket = OptionalLong.of(Objects.checkIndex(packet, Long.MAX_VALUE));
+    return this;
+  }
+
+  /** Also writes a listing of each file's time stamps. */
+  public Demultiplexer timestamps() {
+    timestamps = true;
+    return this;
+  }
+
+  /**
+   * Reads {@code input} to its end. Damage is counted, not thrown.
+   *
+   * @throws BadInputException if it is no transport stream, or lacks what was asked for
+   */
+  public DemuxReport run(Device device, Source input, Path folder) throws IOException {
+    if (Files.exists(folder) && !Files.isDirectory(folder)) {
+      throw new BadInputException(folder + ": is not a folder; name a folder to write into");
+    }
+    Selection selection = new Selection(new TreeSet<>(pids), program);
+    try (Spools spools = new Spools(folder)) {
+      Timeline timeline = new Timeline(spools.create());
+      Programs programs = new Programs(timeline);
+      Sorter sorter =
+          new Sorter(
+              input.name(),
+              device,
+              selection,
+              programs,
+              () -> new Collector(spools, timeline, firstPacket.orElse(0)));
+      Reading reading = read(device, input, sorter);
+
+      Tally damage = sorter.syncDamage();
+      List<Extract> extracts = new ArrayList<>();
+      for (Track track : sorter.tracks()) {
+        if (selection.includes(track.pid(), programs)) {
+          extracts.addAll(track.extracts());
+          damage.addAll(track.tally());
+        }
+      }
+      Inventory inventory = new Inventory(selection, programs, sorter.tracks(), extracts);
+      inventory.requireSelection(input.name(), reading.filtered);
+      List<String> warnings = inventory.warnings();
+
+      Lineup lineup = new Lineup(programs, selection, extracts);
+      timeline.replay(extracts, lineup::clockOf);
+      List<Output> outputs = Output.plan(cuts(extracts, lineup, input, reading, warnings), folder);
+      return new DemuxReport(
+          write(outputs, input, folder), damage.counts(), List.copyOf(warnings), reading.counters);
+    }
+  }
+
+  private record Reading(Engine.Counters counters, boolean filtered) {}
+
+  private Reading read(Device device, Source input, Sorter sorter) throws IOException {
+    try (InputStream in = input.open()) {
+      byte[] head = in.readNBytes(HEAD_SIZE);
+      // A program's PIDs, and the PCRs that mark time bases, are not known in advance.
+      boolean mayFilter =
+          !pids.isEmpty() && program.isEmpty() && firstPacket.isEmpty() && !timestamps;
+      Set<Integer> tablePids =
+          mayFilter ? PidFilter.tablePids(device, head, input.name()) : Set.of();
+      try (Receiver receiver = new Receiver(device, sorter)) {
+        PidFilter.apply(receiver, pids, tablePids, device.capabilities().demuxSlots());
+        InputStream whole = new SequenceInputStream(new ByteArrayInputStream(head), in);
+        return new Reading(receiver.read(whole, input.name()), !tablePids.isEmpty());
+      } catch (NoPacketsException e) {
+        String what = Probe.describe(head);
+        throw what == null
+            ? e
+            : new BadInputException(input.name() + ": is " + what + ", not a transport stream");
+      }
+    }
+  }
+
+  private Map<Extract, Cut> cuts(
+      List<Extract> extracts, Lineup lineup, Source input, Reading reading, List<String> warnings)
+      throws IOException {
+    if (firstPacket.isEmpty()) {
+      Map<Extract, Cut> cuts = new LinkedHashMap<>();
+      extracts.forEach(extract -> cuts.put(extract, Cut.ALL));
+      return cuts;
+    }
+    long packets = reading.counters.packets();
+    if (firstPacket.getAsLong() >= packets) {
+      throw new BadInputException(
+          input.name()
+              + ": has no packet "
+              + firstPacket.getAsLong()
+              + "; its last is "
+              + (packets - 1));
+    }
+    return new LipSync(firstPacket.getAsLong(), lineup, warnings::add).cut(extracts, input.name());
+  }
+
+  private List<DemuxReport.Stream> write(List<Output> outputs, Source input, Path folder)
+      throws IOException {
+    for (Output output : outputs) {
+      OutputFile.requireFree(output.file(), List.of(input));
+      if (timestamps) {
+        OutputFile.requireFree(output.listingFile(), List.of(input));
+      }
+    }
+    OutputFile.createFolder(folder);
+    List<DemuxReport.Stream> streams = new ArrayList<>();
+    for (Output output : outputs) {
+      streams.add(output.write(input, timestamps));
+    }
+    return List.copyOf(streams);
+  }
+}

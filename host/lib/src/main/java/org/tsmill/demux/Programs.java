@@ -1,0 +1,131 @@
+package org.tsmill.demux;
+
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.tsmill.ts.BigEndian;
+import org.tsmill.ts.Clock;
+import org.tsmill.ts.Pid;
+import org.tsmill.ts.psi.Pmt;
+import org.tsmill.ts.psi.ProgramTracker;
+
+/** Every program and stream that the tables have ever listed, and the programs' clocks. */
+final class Programs {
+  /** A PCR that steps back, or further on than this, starts a time base even with no flag. */
+  private static final long LONGEST_PCR_STEP = Clock.SYSTEM.millis(10_000);
+
+  private static final class Program {
+    final Set<Integer> pids = new LinkedHashSet<>();
+
+    /** Its first PCR PID, or a number past the PIDs if it had none. */
+    final int clock;
+
+    int pcrPid;
+
+    Program(Pmt first) {
+      pcrPid = first.pcrPid();
+      clock = pcrPid == Pid.NULL ? Pid.COUNT + first.program() : pcrPid;
+    }
+  }
+
+  private final Timeline timeline;
+  private final ProgramTracker tracker = new ProgramTracker();
+  private final Map<Integer, Program> programs = new HashMap<>();
+  private final SortedSet<Integer> numbers = new TreeSet<>();
+  private final Map<Integer, Program> firstProgramOfPid = new HashMap<>();
+  private final Map<Integer, Integer> clockOfMovedPcr = new HashMap<>();
+
+  /** Each PID's latest PCR, plus 1; 0 before the first. */
+  private final long[] latestPcr = new long[Pid.COUNT];
+
+  private int entries;
+
+  Programs(Timeline timeline) {
+    this.timeline = timeline;
+  }
+
+  /** Takes any section whose CRC is right, and returns it if it is a PMT with news. */
+  Optional<Pmt> accept(int pid, byte[] section) throws IOException {
+    if (!tracker.accept(pid, section)) {
+      return Optional.empty();
+    }
+    if (pid == Pid.PAT) {
+      numbers.addAll(tracker.pmtPids().keySet());
+      return Optional.empty();
+    }
+    Optional<Pmt> pmt = Optional.ofNullable(tracker.pmts().get(BigEndian.u16(section, 3)));
+    if (pmt.isPresent()) {
+      add(pmt.get());
+    }
+    return pmt;
+  }
+
+  private void add(Pmt pmt) throws IOException {
+    numbers.add(pmt.program());
+    Program program = programs.computeIfAbsent(pmt.program(), number -> new Program(pmt));
+    for (Pmt.Stream stream : pmt.streams()) {
+      entries += program.pids.add(stream.pid()) ? 1 : 0;
+      firstProgramOfPid.putIfAbsent(stream.pid(), program);
+    }
+    if (pmt.pcrPid() != program.pcrPid) {
+      if (program.pcrPid != Pid.NULL) {
+        timeline.newTimeBase(program.clock);
+      }
+      program.pcrPid = pmt.pcrPid();
+      clockOfMovedPcr.put(pmt.pcrPid(), program.clock);
+      latestPcr[pmt.pcrPid()] = 0;
+    }
+  }
+
+  void pcr(int pid, long pcr, boolean discontinuity) throws IOException {
+    long step = Clock.SYSTEM.difference(pcr + 1, latestPcr[pid]);
+    if (latestPcr[pid] != 0 && (discontinuity || step < 0 || step > LONGEST_PCR_STEP)) {
+      timeline.newTimeBase(pid);
+      int moved = clockOfMovedPcr.getOrDefault(pid, pid);
+      if (moved != pid) {
+        timeline.newTimeBase(moved);
+      }
+    }
+    latestPcr[pid] = pcr + 1;
+  }
+
+  /** The programs that a PAT or a PMT has named. */
+  SortedSet<Integer> numbers() {
+    return numbers;
+  }
+
+  /** How many pairs of program and stream there have been. */
+  int entries() {
+    return entries;
+  }
+
+  boolean hasPmt(int number) {
+    return programs.containsKey(number);
+  }
+
+  Set<Integer> pidsOf(int number) {
+    Program program = programs.get(number);
+    return program == null ? Set.of() : program.pids;
+  }
+
+  boolean lists(int pid) {
+    return firstProgramOfPid.containsKey(pid);
+  }
+
+  /** The streams of the first program that listed this PID. */
+  Set<Integer> siblingsOf(int pid) {
+    Program program = firstProgramOfPid.get(pid);
+    return program == null ? Set.of() : program.pids;
+  }
+
+  /** What the {@link Timeline} calls the PID's clock. One in no program may carry its own PCR. */
+  int clockOf(int pid) {
+    Program program = firstProgramOfPid.get(pid);
+    return program == null ? pid : program.clock;
+  }
+}

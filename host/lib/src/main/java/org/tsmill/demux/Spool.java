@@ -1,0 +1,96 @@
+package org.tsmill.demux;
+
+import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+import org.tsmill.io.Draft;
+
+/** Bytes that are kept for later: in memory while they are few, then in a draft file. */
+final class Spool {
+  private static final int COPY_SIZE = 64 << 10;
+
+  private final Spools spools;
+  private ByteBuffer buffer;
+  private @Nullable Draft draft;
+  private long flushed;
+
+  Spool(Spools spools, ByteBuffer buffer) {
+    this.spools = spools;
+    this.buffer = buffer;
+  }
+
+  long size() {
+    return flushed + buffer.position();
+  }
+
+  void write(byte[] bytes, int offset, int length) throws IOException {
+    int done = 0;
+    while (length - done > buffer.remaining()) {
+      int count = buffer.remaining();
+      buffer.put(bytes, offset + done, count);
+      done += count;
+      buffer = spools.grow(buffer);
+      if (!buffer.hasRemaining()) {
+        flush();
+      }
+    }
+    buffer.put(bytes, offset + done, length - done);
+  }
+
+  void copy(Range range, OutputStream out) throws IOException {
+    try (DataInputStream in = read(range.from())) {
+      byte[] bytes = new byte[(int) Math.min(COPY_SIZE, range.size())];
+      for (long left = range.size(); left > 0; left -= bytes.length) {
+        int count = (int) Math.min(left, bytes.length);
+        in.readFully(bytes, 0, count);
+        out.write(bytes, 0, count);
+      }
+    }
+  }
+
+  /** The first bytes of a range, at most {@code limit} of them. */
+  byte[] head(Range range, int limit) throws IOException {
+    try (InputStream in = read(range.from())) {
+      return in.readNBytes((int) Math.min(limit, range.size()));
+    }
+  }
+
+  DataInputStream read(long from) throws IOException {
+    InputStream in;
+    if (draft == null) {
+      byte[] bytes = new byte[buffer.position()];
+      buffer.get(0, bytes);
+      in = new ByteArrayInputStream(bytes);
+    } else {
+      in = new BufferedInputStream(flush().open());
+    }
+    in.skipNBytes(from);
+    return new DataInputStream(in);
+  }
+
+  /** The draft, with all bytes so far in it. */
+  Draft flush() throws IOException {
+    if (draft == null) {
+      draft = spools.createDraft();
+    }
+    flushed = size();
+    draft.append(buffer.flip());
+    buffer.clear();
+    return draft;
+  }
+
+  /** Empties it, and gives its room on the disk back. */
+  void clear() throws IOException {
+    if (draft != null) {
+      draft.close();
+    }
+    draft = null;
+    flushed = 0;
+    buffer.clear();
+  }
+}
