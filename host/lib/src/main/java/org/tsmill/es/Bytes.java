@@ -16,25 +16,32 @@ final class Bytes {
 
   /** Where a pattern of three bytes first lies wholly within the range, or -1. */
   static int indexOf(int pattern, byte[] data, int from, int to) {
-    long first = (pattern >> 16) * EACH_BYTE;
-    long second = (pattern >> 8 & 0xFF) * EACH_BYTE;
-    long third = (pattern & 0xFF) * EACH_BYTE;
-    int at = from;
-    for (; at < to - 9; at += 8) {
-      // A byte of this word is 0 where the pattern starts.
-      long difference =
-          (word(data, at) ^ first) | (word(data, at + 1) ^ second) | (word(data, at + 2) ^ third);
-      long zeroBytes = (difference - EACH_BYTE) & ~difference & EACH_BYTE << 7;
-      if (zeroBytes != 0) {
-        return at + Long.numberOfTrailingZeros(zeroBytes) / 8;
+    int lastWord = to - 10;
+    if (lastWord < from) {
+      for (int at = from; at < to - 2; at++) {
+        if (bigEndian(data, at, 3) == pattern) {
+          return at;
+        }
+      }
+      return -1;
+    }
+    for (int at = from; at < lastWord; at += 8) {
+      long matches = matches(pattern, data, at);
+      if (matches != 0) {
+        return at + (Long.numberOfTrailingZeros(matches) >> 3);
       }
     }
-    for (; at < to - 2; at++) {
-      if (bigEndian(data, at, 3) == pattern) {
-        return at;
-      }
-    }
-    return -1;
+    long matches = matches(pattern, data, lastWord);
+    return matches == 0 ? -1 : lastWord + (Long.numberOfTrailingZeros(matches) >> 3);
+  }
+
+  /** Tries eight places at once. The lowest bit set is in the byte of the first that matches. */
+  private static long matches(int pattern, byte[] data, int at) {
+    long difference =
+        (word(data, at) ^ ((pattern >> 16) * EACH_BYTE))
+            | (word(data, at + 1) ^ ((pattern >> 8 & 0xFF) * EACH_BYTE))
+            | (word(data, at + 2) ^ ((pattern & 0xFF) * EACH_BYTE));
+    return (difference - EACH_BYTE) & ~difference & (EACH_BYTE << 7);
   }
 
   /** Up to four bytes. */
