@@ -13,6 +13,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <version>2.22.3</version>
+    </dependency>
+    <dependency>
       <groupId>org.tsmill</groupId>
       <artifactId>tsmill-tooling</artifactId>
     </dependency>

@@ -2,10 +2,12 @@
 @org.jspecify.annotations.NullMarked
 @SuppressWarnings("module") // The drivers are built after this module
 module org.tsmill {
+  requires com.fasterxml.jackson.core;
   requires static transitive org.jspecify;
 
   exports org.tsmill;
   exports org.tsmill.demux;
+  exports org.tsmill.analyze;
   exports org.tsmill.device;
   exports org.tsmill.io;
   exports org.tsmill.mux;

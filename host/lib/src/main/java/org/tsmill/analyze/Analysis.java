@@ -1,0 +1,67 @@
+package org.tsmill.analyze;
+
+import java.util.List;
+import org.tsmill.device.Device;
+
+/**
+ * The parts of one analysis, joined up. Packets flow from the intake, by the backlog, to the
+ * replay.
+ */
+final class Analysis {
+  /** A shorter capture may have missed the CAT. */
+  private static final long CAT_INTERVAL = Time.SECOND;
+
+  final Settings settings;
+  final StreamTime time = new StreamTime();
+  final Findings findings = new Findings(time);
+  final Pids pids;
+  final Replay replay;
+  final Lineup lineup;
+  final Tables tables;
+  final Intake intake;
+
+  private final Backlog backlog;
+
+  Analysis(Device device, Settings settings) {
+    this.settings = settings;
+    pids = new Pids(settings, findings, time);
+    replay = new Replay(pids, time);
+    backlog = new Backlog(replay);
+    lineup = new Lineup(pids, replay, backlog, findings, time);
+    tables = new Tables(lineup, backlog, findings, time);
+    intake = new Intake(device, pids, tables, backlog, findings, time);
+  }
+
+  /** Judges all that is still open, once the input is over. */
+  void end() {
+    for (PidState pid : pids.all()) {
+      if (pid.reader != null) {
+        pid.reader.end();
+      }
+    }
+    backlog.replayAll();
+    replay.end();
+    for (PidState pid : pids.all()) {
+      if (pid.firstScrambled != null && !tables.hasCat && !isTooShortForCat()) {
+        findings.add(Cause.CAT_MISSING, pid.number, pid.scrambledPackets, 1, pid.firstScrambled);
+      }
+    }
+  }
+
+  boolean isTooShortForCat() {
+    return time.isKnown() && time.now() < CAT_INTERVAL;
+  }
+
+  List<PidState> pidsWithPackets() {
+    return pids.all().stream().filter(pid -> pid.packets > 0).toList();
+  }
+
+  /** The mean, in bit/s, of so many packets. The time must be known. */
+  long bitRate(long packets) {
+    return Time.bitRate(packets, time.now());
+  }
+
+  boolean hasConstantRate() {
+    return pids.pcrChecks().stream().anyMatch(PcrChecks::hasConstantRate);
+  }
+}

@@ -1,0 +1,134 @@
+package org.tsmill.analyze;
+
+import org.jspecify.annotations.Nullable;
+import org.tsmill.carriage.StreamKind;
+import org.tsmill.es.Codec;
+import org.tsmill.es.Format;
+import org.tsmill.ts.Packet;
+
+/**
+ * One elementary stream's path through the T-STD. Where the stream or its clock is damaged the
+ * model stops, and starts again with empty buffers at the next time stamp. Its levels are then too
+ * low for a while, so damage can hide a fault but cannot make one up.
+ */
+final class Decoder {
+  final TransportBuffer transport;
+  final DecoderBuffers buffers;
+
+  /** The units that the framer has found and the replay has not reached. */
+  final UnitQueue coming = new UnitQueue();
+
+  long packets;
+
+  /** Of the packets: how many had a trusted arrival time, and how many went through the model. */
+  long timedPackets;
+
+  long modelledPackets;
+
+  private final int pid;
+  private final Signalling signalling;
+  private final ProgramClock clock;
+  private final Findings findings;
+  private BufferModel model = BufferModel.NONE;
+  private @Nullable Format format;
+  private int era;
+  private long offset;
+
+  /** The last unit to begin; null while the model is stopped. */
+  private @Nullable Unit latest;
+
+  private long latestDue;
+
+  Decoder(int pid, Signalling signalling, ProgramClock clock, Findings findings, StreamTime time) {
+    this.pid = pid;
+    this.signalling = signalling;
+    this.clock = clock;
+    this.findings = findings;
+    transport =
+        new TransportBuffer(
+            new Gauge("TB", Cause.TB_OVERFLOW, findings, time),
+            new Limit(findings, Cause.TB_NEVER_EMPTY, Time.SECOND));
+    Codec codec = signalling.kind().codec();
+    buffers = new DecoderBuffers(pid, codec != null && codec.isVideo(), transport, findings, time);
+    if (signalling.kind().equals(StreamKind.TELETEXT)) {
+      configure(BufferModel.TELETEXT);
+    } else if (signalling.kind().equals(StreamKind.DVB_SUBTITLES)) {
+      configure(BufferModel.SUBTITLES);
+    }
+  }
+
+  /** Takes a packet with so many bytes of PES header and of data. */
+  void packet(long slot, int header, int data, boolean interrupted) {
+    long from = offset;
+    offset += data;
+    packets++;
+    boolean timed = clock.trusts(slot);
+    if (interrupted || !timed || era != clock.era() || buffers.isSwamped()) {
+      era = clock.era();
+      transport.clear();
+      stop();
+    }
+    for (Unit unit = coming.peek(); unit != null && unit.start < offset; unit = coming.peek()) {
+      coming.drop();
+      if (timed && unit.start >= from) {
+        begin(unit, clock.arrival(slot, Packet.SIZE - (int) (offset - unit.start)));
+      }
+    }
+    if (!timed) {
+      return;
+    }
+    timedPackets++;
+    transport.enter(clock, slot, pid);
+    if (latest != null && data > 0 && latest.end <= from) { // These bytes are in no unit.
+      stop();
+    }
+    if (latest != null) {
+      modelledPackets++;
+      buffers.enter(header, offset);
+    }
+  }
+
+  void stop() {
+    if (latest != null) {
+      buffers.stop();
+      latest = null;
+    }
+  }
+
+  private void begin(Unit unit, long arrival) {
+    if (!unit.format.equals(format)) {
+      format = unit.format;
+      configure(BufferModel.of(format, signalling));
+    }
+    long slack = Time.PCR_TOLERANCE;
+    if (unit.stamp != Unit.NO_STAMP) {
+      latestDue = clock.timeOf(unit.stamp);
+    } else if (latest != null && latest.end == unit.start && latest.duration > 0) {
+      latestDue += latest.duration;
+      slack += unit.uncertainty;
+    } else {
+      stop();
+      return;
+    }
+    unit.earliest = latestDue - slack;
+    unit.latest = latestDue + slack;
+    if (unit.earliest - arrival > signalling.longestDelay()) {
+      findings.add(Cause.DELAYED, pid, latestDue - arrival);
+    }
+    if (latest == null) {
+      buffers.start(unit.start, arrival);
+    }
+    buffers.expect(unit);
+    latest = unit;
+  }
+
+  private void configure(BufferModel newModel) {
+    if (!newModel.equals(model)) {
+      stop();
+      model = newModel;
+      long rate = model.transportRate();
+      transport.configure(model.transportSize(), rate == 0 ? Drain.INSTANT : new Drain(rate));
+      buffers.configure(model);
+    }
+  }
+}

@@ -1,0 +1,53 @@
+package org.tsmill.analyze;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.Duration;
+import java.util.Locale;
+
+/** Numbers with their units, for people. */
+final class Figures {
+  private static final MathContext DIGITS = new MathContext(4);
+
+  private Figures() {}
+
+  static String counted(long count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  static String nanos(long nanos) {
+    return scaled(nanos, "ns", "µs", "ms", "s");
+  }
+
+  /** A span of {@link Time}. */
+  static String span(long time) {
+    return nanos(Time.nanos(time));
+  }
+
+  static String rate(long bitsPerSecond) {
+    return scaled(bitsPerSecond, "bit/s", "kbit/s", "Mbit/s");
+  }
+
+  static String bytes(long bytes) {
+    return scaled(bytes, "B", "kB", "MB", "GB");
+  }
+
+  /** As 1:02.345, with hours where there are any. */
+  static String clock(Duration time) {
+    String minutes =
+        time.toHours() == 0
+            ? Long.toString(time.toMinutes())
+            : String.format(Locale.ROOT, "%d:%02d", time.toHours(), time.toMinutesPart());
+    return String.format(
+        Locale.ROOT, "%s:%02d.%03d", minutes, time.toSecondsPart(), time.toMillisPart());
+  }
+
+  /** Each unit is 1000 of the one before. */
+  private static String scaled(long value, String... units) {
+    BigDecimal rounded = BigDecimal.valueOf(value).round(DIGITS);
+    int power = Math.min(units.length - 1, (rounded.precision() - rounded.scale() - 1) / 3);
+    return rounded.movePointLeft(3 * power).stripTrailingZeros().toPlainString()
+        + " "
+        + units[power];
+  }
+}

@@ -1,0 +1,29 @@
+package org.tsmill.analyze;
+
+import java.util.List;
+import java.util.stream.Stream;
+
+/** How full one buffer is over time. */
+final class Gauge {
+  final String name;
+  final Series levels = new Series();
+  long size;
+
+  private final StreamTime time;
+  private final Limit overflow;
+
+  Gauge(String name, Cause overflowCause, Findings findings, StreamTime time) {
+    this.name = name;
+    this.time = time;
+    overflow = new Limit(findings, overflowCause, 0);
+  }
+
+  static List<Gauge> inUse(Gauge... gauges) {
+    return Stream.of(gauges).filter(gauge -> !gauge.levels.isEmpty()).toList();
+  }
+
+  void read(long level, int pid) {
+    levels.add(time.now(), level);
+    overflow.check(level - size, pid);
+  }
+}

@@ -1,0 +1,222 @@
+package org.tsmill.analyze;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.tsmill.analyze.Fault.Place;
+import org.tsmill.es.Format;
+import org.tsmill.ts.psi.Pmt;
+import org.tsmill.ts.psi.Sdt;
+
+/** The report as JSON. It is pure ASCII, so nothing in it can act on a terminal. */
+final class JsonForm {
+  private static final int DELETE = 0x7F;
+
+  private final Report report;
+  private final Analysis analysis;
+  private final JsonGenerator json;
+
+  /** Writes the fields of an object. */
+  private interface Fields<T> {
+    void write(T value) throws IOException;
+  }
+
+  private JsonForm(Report report, JsonGenerator json) {
+    this.report = report;
+    this.json = json;
+    analysis = report.analysis;
+  }
+
+  static void write(Report report, OutputStream output) throws IOException {
+    JsonFactory factory =
+        JsonFactory.builder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET).build();
+    Separators separators =
+        Separators.createDefaultInstance()
+            .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
+            .withObjectEmptySeparator("")
+            .withArrayEmptySeparator("");
+    try (JsonGenerator json = factory.createGenerator(output)) {
+      json.setHighestNonEscapedChar(DELETE - 1);
+      json.setPrettyPrinter(
+          new DefaultPrettyPrinter(separators).withArrayIndenter(new DefaultIndenter()));
+      json.writeStartObject();
+      new JsonForm(report, json).report();
+      json.writeEndObject();
+      json.writeRaw('\n');
+    }
+  }
+
+  private void report() throws IOException {
+    boolean timed = analysis.time.isKnown();
+    int id = analysis.lineup.transportStreamId;
+    json.writeStringField("input", report.name);
+    number("bytes", analysis.intake.bytes);
+    number("packet_size", analysis.intake.packetSize);
+    number("packets", analysis.time.packets());
+    numberIf(timed, "duration_ns", Time.nanos(analysis.time.now()));
+    bitRate(analysis.time.packets());
+    json.writeBooleanField("constant_rate", analysis.hasConstantRate());
+    numberIf(id >= 0, "transport_stream_id", id);
+    array("programs", analysis.lineup.programs(), this::program);
+    array("pids", analysis.pidsWithPackets(), this::pid);
+    number("cue_count", analysis.tables.cueCount);
+    array("cues", analysis.tables.cues, this::cue);
+    json.writeObjectFieldStart("tr101290");
+    for (Verdict verdict : report.verdicts()) {
+      number(verdict.indicator().key(), verdict.count());
+    }
+    json.writeEndObject();
+    json.writeObjectFieldStart("remarks");
+    for (Verdict verdict : report.verdicts()) {
+      if (!verdict.remark().isEmpty()) {
+        json.writeStringField(verdict.indicator().key(), verdict.remark());
+      }
+    }
+    json.writeEndObject();
+    array("faults", report.faults(), this::fault);
+    json.writeArrayFieldStart("notes");
+    for (String note : report.notes()) {
+      json.writeString(note);
+    }
+    json.writeEndArray();
+  }
+
+  private void program(Program program) throws IOException {
+    Optional<Sdt.Service> service = analysis.lineup.service(program);
+    number("number", program.number);
+    text("name", service.map(Sdt.Service::name));
+    text("provider", service.map(Sdt.Service::provider));
+    number("pmt_pid", program.pmtPid);
+    numberIf(program.hasPcr(), "pcr_pid", program.pcrPid());
+    array("streams", program.streams(), this::stream);
+    array("buffers", program.gauges(), this::gauge);
+  }
+
+  private void stream(Pmt.Stream stream) throws IOException {
+    PidState pid = analysis.pids.get(stream.pid());
+    number("pid", pid.number);
+    number("stream_type", stream.type());
+    json.writeStringField("codec", pid.content());
+    text("language", Signalling.language(stream));
+    traffic(pid);
+    if (pid.format instanceof Format.Video video) {
+      json.writeStringField("profile", video.profileAndLevel());
+      number("width", video.width());
+      number("height", video.height());
+      text("frame_rate", Optional.ofNullable(video.frameRate()).map(Object::toString));
+    } else if (pid.format instanceof Format.Audio audio) {
+      number("sample_rate", audio.sampleRate());
+      number("channels", audio.channels() + (audio.lowFrequencyChannel() ? 1 : 0));
+    }
+    Track track = pid.track;
+    if (track != null && track.isMedia()) {
+      number("modelled_packets", track.decoder.modelledPackets);
+      Series leads = track.stamps.leads;
+      numberIf(!leads.isEmpty(), "min_lead_ns", Time.nanos(leads.least()));
+      numberIf(!leads.isEmpty(), "mean_lead_ns", Time.nanos(track.stamps.meanLead()));
+      numberIf(!leads.isEmpty(), "max_lead_ns", Time.nanos(leads.most()));
+    }
+    array("buffers", track == null ? List.of() : track.gauges(), this::gauge);
+  }
+
+  private void gauge(Gauge gauge) throws IOException {
+    json.writeStringField("name", gauge.name);
+    number("size", gauge.size);
+    number("peak", gauge.levels.most());
+  }
+
+  private void pid(PidState pid) throws IOException {
+    number("pid", pid.number);
+    json.writeStringField("content", pid.content());
+    traffic(pid);
+    if (pid.clock != null && pid.clock.checks.count > 0) {
+      PcrChecks pcrs = pid.clock.checks;
+      json.writeObjectFieldStart("pcr");
+      number("count", pcrs.count);
+      number("discontinuities", pcrs.discontinuities);
+      numberIf(!pcrs.intervals.isEmpty(), "max_interval_ns", Time.nanos(pcrs.intervals.most()));
+      numberIf(pcrs.hasPlottedErrors(), "max_error_ns", Time.nanos(pcrs.worstError()));
+      json.writeEndObject();
+    }
+  }
+
+  private void traffic(PidState pid) throws IOException {
+    number("packets", pid.packets);
+    bitRate(pid.packets);
+    json.writeBooleanField("scrambled", pid.isScrambled());
+  }
+
+  private void cue(Cue.Sent sent) throws IOException {
+    Cue cue = sent.cue();
+    number("pid", sent.pid());
+    place("", sent.place());
+    json.writeStringField("command", cue.command());
+    json.writeStringField("action", cue.action());
+    number("event_id", cue.event());
+    number("pts", cue.pts());
+    number("duration", cue.duration());
+  }
+
+  private void fault(Fault fault) throws IOException {
+    json.writeStringField("indicator", fault.indicator().key());
+    numberIf(fault.pid().isPresent(), "pid", fault.pid().orElse(0));
+    json.writeStringField("description", fault.description());
+    number("count", fault.count());
+    place("", fault.first());
+    place("last_", fault.last());
+    number("size", fault.size());
+    json.writeStringField("unit", fault.unit().name().toLowerCase(Locale.ROOT));
+  }
+
+  private void place(String prefix, Place place) throws IOException {
+    number(prefix + "packet", place.packet());
+    numberIf(
+        place.time().isPresent(), prefix + "time_ns", place.time().orElse(Duration.ZERO).toNanos());
+  }
+
+  private void bitRate(long packets) throws IOException {
+    boolean timed = analysis.time.isKnown();
+    numberIf(timed, "bit_rate", timed ? analysis.bitRate(packets) : 0);
+  }
+
+  private <T> void array(String key, Collection<T> values, Fields<T> fields) throws IOException {
+    json.writeArrayFieldStart(key);
+    for (T value : values) {
+      json.writeStartObject();
+      fields.write(value);
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private void text(String key, Optional<String> value) throws IOException {
+    json.writeStringField(key, value.orElse(null));
+  }
+
+  private void number(String key, long value) throws IOException {
+    json.writeNumberField(key, value);
+  }
+
+  private void number(String key, OptionalLong value) throws IOException {
+    numberIf(value.isPresent(), key, value.orElse(0));
+  }
+
+  private void numberIf(boolean known, String key, long value) throws IOException {
+    if (known) {
+      number(key, value);
+    } else {
+      json.writeNullField(key);
+    }
+  }
+}

@@ -1,0 +1,95 @@
+package org.tsmill.analyze;
+
+import org.jspecify.annotations.Nullable;
+import org.tsmill.analyze.Pcr.Pace;
+
+/** Indicators 2.3 and 2.4 for one PID, and what is measured on the way. */
+final class PcrChecks {
+  final Series intervals = new Series();
+  final Series errors = new Series();
+
+  /** Finds PCRs that never come, or stop. It is lenient, since a stream's end is cut. */
+  final Repetition presence;
+
+  long count;
+  long timedIntervals;
+  long measured;
+  long inaccurate;
+  long atVariableRate;
+  long discontinuities;
+
+  private final PidState pid;
+  private final Findings findings;
+  private final StreamTime time;
+  private final long limit;
+  private final boolean plotted;
+
+  PcrChecks(PidState pid, Findings findings, StreamTime time, long limit, boolean plotted) {
+    this.pid = pid;
+    this.findings = findings;
+    this.time = time;
+    this.limit = limit;
+    this.plotted = plotted;
+    presence = new Repetition(findings, time, Cause.PCR_MISSING, pid.number, 2 * limit);
+  }
+
+  void check(@Nullable Pcr before, Pcr pcr) {
+    presence.restart();
+    // No decoder looks at the PCRs of a program's other streams.
+    if (pid.stream != null && !pid.carriesClock) {
+      return;
+    }
+    count++;
+    atVariableRate += pcr.pace == Pace.VARIABLE ? 1 : 0;
+    if (before != null) {
+      checkStep(pcr.stepFrom(before), pcr);
+    }
+    if (pcr.measured) {
+      measured++;
+      plot(errors, pcr.error);
+    }
+    if (pcr.inaccurate) {
+      inaccurate++;
+      findings.add(Cause.PCR_INACCURATE, pid.number, pcr.error);
+    }
+  }
+
+  /** Whether most PCRs that tell anything about the rate say that it is constant. */
+  boolean hasConstantRate() {
+    return measured > atVariableRate;
+  }
+
+  boolean hasPlottedErrors() {
+    return !errors.isEmpty() && (hasConstantRate() || inaccurate > 0);
+  }
+
+  long worstError() {
+    return Math.max(errors.most(), -errors.least());
+  }
+
+  /** Each of its two PCRs may be off by the tolerance. */
+  boolean isTooLong(long interval) {
+    return interval > limit + 2 * Time.PCR_TOLERANCE;
+  }
+
+  private void checkStep(long step, Pcr pcr) {
+    if (pcr.signalled) {
+      discontinuities++;
+    } else if (step < 0 || step > Pcr.MAX_STEP) {
+      findings.add(Cause.PCR_JUMP, pid.number, step);
+    }
+    if (pcr.interval != Pcr.UNKNOWN) {
+      timedIntervals++;
+      plot(intervals, pcr.interval);
+      if (isTooLong(pcr.interval)) {
+        findings.add(Cause.PCR_MISSING, pid.number, pcr.interval);
+      }
+    }
+  }
+
+  private void plot(Series series, long value) {
+    if (plotted) {
+      series.add(time.now(), value);
+    }
+  }
+}

@@ -1,0 +1,135 @@
+package org.tsmill.analyze;
+
+import org.jspecify.annotations.Nullable;
+import org.tsmill.device.wire.Contract.RecordPes;
+import org.tsmill.device.wire.ReceivedPacket;
+import org.tsmill.es.Codec;
+import org.tsmill.es.Format;
+import org.tsmill.es.Frame;
+import org.tsmill.es.Framer;
+import org.tsmill.es.Skip;
+import org.tsmill.ts.Clock;
+import org.tsmill.ts.Pes;
+
+/** Feeds a track's PES data to its framer, and gives each access unit its time stamp. */
+final class PesReader implements Framer.Listener {
+  /** PES_scrambling_control, in {@link RecordPes#FLAGS}. */
+  private static final int SCRAMBLED = 0x3000;
+
+  /** A unit that spans more PES packets than this loses its stamp. */
+  private static final int MAX_OPEN = 1024;
+
+  final Track track;
+
+  private final PidState pid;
+  private final Backlog backlog;
+  private final @Nullable Framer framer;
+
+  /** The offset and then the stamp of each PES packet in which a unit may yet be found. */
+  private final LongQueue open = new LongQueue();
+
+  private final long earlyBytes;
+  private long offset;
+  private long stamp = Unit.NO_STAMP;
+  private boolean awaitsData;
+  private boolean padding;
+  private boolean scrambled;
+  private boolean repeatsFields;
+
+  /** {@code early} is what came before the PMT: it is not judged, but may hold the only headers. */
+  PesReader(PidState pid, Track track, Backlog backlog, byte[] early) {
+    this.pid = pid;
+    this.track = track;
+    this.backlog = backlog;
+    Codec codec = track.signalling.kind().codec();
+    framer = codec == null ? null : Framer.of(codec, this);
+    earlyBytes = early.length;
+    offset = early.length;
+    if (framer != null) {
+      framer.push(early, 0, early.length);
+    }
+  }
+
+  /** Takes a packet that carries PES, and returns its part of a {@link Backlog} entry. */
+  long read(ReceivedPacket packet, int header) {
+    if (packet.hasPesHeader()) {
+      padding = packet.pesHeader(RecordPes.STREAM_ID) == Pes.PADDING;
+      scrambled = (packet.pesHeader(RecordPes.FLAGS) & SCRAMBLED) != 0;
+      stamp = Unit.NO_STAMP;
+      awaitsData = true;
+    }
+    if (packet.hasDts() || packet.hasPts()) {
+      stamp = packet.hasDts() ? packet.dts() : packet.pts();
+    }
+    if (scrambled || padding) {
+      pid.scrambledPes |= scrambled;
+      return scrambled ? Backlog.INTERRUPTED : 0;
+    }
+    int length = packet.dataLength();
+    long entry = Backlog.sizes(header, length);
+    if (awaitsData && length > 0) {
+      awaitsData = false;
+      entry |= Backlog.PES_START;
+      remember();
+    }
+    offset += length;
+    if (framer != null) {
+      framer.push(packet.bytes(), packet.dataOffset(), length);
+    }
+    return entry;
+  }
+
+  /** That of the latest PES packet. */
+  long stamp() {
+    return stamp;
+  }
+
+  void end() {
+    if (framer != null) {
+      framer.end();
+    }
+  }
+
+  @Override
+  public void frame(Frame frame) {
+    boolean video = frame.format() instanceof Format.Video;
+    // A zero that ends one PES packet may be taken for part of the start code in the next.
+    long unitStamp = takeStampsBefore(frame.offset() + (video ? 2 : 1));
+    long duration = frame.durationAt((int) Clock.SYSTEM.hertz()) * Time.TICK;
+    // With repeated fields, a picture is decoded when another picture's display ends.
+    repeatsFields |= video && frame.duration() > 2;
+    long uncertainty = Time.STAMP_TICK + (repeatsFields ? duration : 0);
+    long start = frame.offset() - earlyBytes;
+    pid.format = frame.format();
+    if (start < 0) {
+      return;
+    }
+    track.decoder.coming.add(
+        new Unit(start, start + frame.length(), unitStamp, duration, uncertainty, frame.format()));
+    backlog.weighUnit();
+  }
+
+  /** A stamp may have been meant for a frame among the skipped bytes. */
+  @Override
+  public void skipped(long start, long length, Skip reason) {
+    takeStampsBefore(start + length);
+  }
+
+  private void remember() {
+    if (open.size() == 2 * MAX_OPEN) {
+      takeStampsBefore(open.peek() + 1);
+    }
+    open.add(offset);
+    open.add(stamp);
+  }
+
+  /** A stamp is for the first unit that starts in its PES packet (ISO/IEC 13818-1, 2.4.3.7). */
+  private long takeStampsBefore(long end) {
+    long last = Unit.NO_STAMP;
+    while (!open.isEmpty() && open.peek() < end) {
+      open.remove();
+      last = open.remove();
+    }
+    return last;
+  }
+}

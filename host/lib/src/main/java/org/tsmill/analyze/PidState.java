@@ -1,0 +1,99 @@
+package org.tsmill.analyze;
+
+import java.io.ByteArrayOutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.tsmill.es.Format;
+import org.tsmill.ts.Pid;
+
+/** All that is known of one PID. */
+final class PidState {
+  static final int NIT = 0x10;
+  static final int EIT = 0x12;
+  static final int TDT = 0x14;
+
+  private static final long TABLE_INTERVAL = 500 * Time.MILLISECOND;
+
+  final int number;
+
+  // As far as the intake has read.
+  long packets;
+  long scrambledPackets;
+  long malformed;
+  long lastSlot;
+  int lastCounter;
+  int streamId = -1;
+  int tableId = -1;
+  boolean discontinuityAnnounced;
+  boolean scrambledPes;
+  boolean carriesPmt;
+  boolean carriesClock;
+  @Nullable String accessRole;
+  @Nullable Signalling stream;
+  @Nullable Program owner;
+  @Nullable Format format;
+  @Nullable PesReader reader;
+  @Nullable ProgramClock clock;
+  private ByteArrayOutputStream earlyData = new ByteArrayOutputStream(0);
+
+  // As far as the replay has come.
+  final Repetition presence;
+  final Repetition table;
+  final List<SystemBuffers> systems = new ArrayList<>();
+  @Nullable Track track;
+  Fault.@Nullable Place firstScrambled;
+  long windowPackets;
+
+  PidState(int number, Settings settings, Findings findings, StreamTime time) {
+    this.number = number;
+    presence = new Repetition(findings, time, Cause.PID_MISSING, number, settings.pidInterval());
+    Cause missing = number == Pid.PAT ? Cause.PAT_MISSING : Cause.PMT_MISSING;
+    table = new Repetition(findings, time, missing, number, TABLE_INTERVAL);
+  }
+
+  void keepEarlyData(byte[] bytes, int offset, int length) {
+    earlyData.write(bytes, offset, length);
+  }
+
+  /** The PES data that came before a PMT listed this PID. */
+  byte[] takeEarlyData() {
+    byte[] data = earlyData.toByteArray();
+    earlyData = new ByteArrayOutputStream(0);
+    return data;
+  }
+
+  boolean isScrambled() {
+    return scrambledPackets > 0 || scrambledPes;
+  }
+
+  /** What it carries, in a few words. */
+  String content() {
+    if (stream != null) {
+      return format != null ? format.codec().toString() : stream.kind().title();
+    } else if (carriesPmt) {
+      return "PMT";
+    } else if (accessRole != null) {
+      return accessRole;
+    }
+    return switch (number) {
+      case Pid.PAT -> "PAT";
+      case Pid.CAT -> "CAT";
+      case NIT -> "NIT";
+      case Pid.SDT -> "SDT, BAT";
+      case EIT -> "EIT";
+      case TDT -> "TDT, TOT";
+      case Pid.NULL -> "null packets";
+      default -> unlistedContent();
+    };
+  }
+
+  private String unlistedContent() {
+    if (streamId >= 0) {
+      return "unlisted PES, stream_id 0x%02X".formatted(streamId);
+    } else if (tableId >= 0) {
+      return "sections, table_id 0x%02X".formatted(tableId);
+    }
+    return carriesClock ? "PCR" : "unlisted";
+  }
+}

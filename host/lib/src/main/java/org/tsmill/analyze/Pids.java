@@ -1,0 +1,56 @@
+package org.tsmill.analyze;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.tsmill.ts.Pid;
+
+/** The PIDs that have packets, or that a table names. */
+final class Pids {
+  private static final int MAX_PLOTTED_CLOCKS = 256;
+
+  final Losses losses = new Losses();
+
+  private final @Nullable PidState[] states = new PidState[Pid.COUNT];
+  private final Settings settings;
+  private final Findings findings;
+  private final StreamTime time;
+  private int clocks;
+
+  Pids(Settings settings, Findings findings, StreamTime time) {
+    this.settings = settings;
+    this.findings = findings;
+    this.time = time;
+  }
+
+  PidState get(int number) {
+    PidState pid = states[number];
+    if (pid == null) {
+      pid = new PidState(number, settings, findings, time);
+      states[number] = pid;
+    }
+    return pid;
+  }
+
+  ProgramClock clockOf(PidState pid) {
+    if (pid.clock == null) {
+      boolean plotted = clocks++ < MAX_PLOTTED_CLOCKS;
+      PcrChecks checks = new PcrChecks(pid, findings, time, settings.pcrInterval(), plotted);
+      pid.clock = new ProgramClock(checks, time, losses);
+    }
+    return pid.clock;
+  }
+
+  List<PidState> all() {
+    return Arrays.stream(states).filter(Objects::nonNull).toList();
+  }
+
+  List<PcrChecks> pcrChecks() {
+    return all().stream()
+        .map(pid -> pid.clock)
+        .filter(Objects::nonNull)
+        .map(c -> c.checks)
+        .toList();
+  }
+}

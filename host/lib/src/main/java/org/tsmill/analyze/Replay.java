@@ -1,0 +1,105 @@
+package org.tsmill.analyze;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.tsmill.ts.Pid;
+
+/** Goes through the packets a second time, when their times are known, for the timed checks. */
+final class Replay {
+  /** Bit rates are measured over at least this long, and this many packets. */
+  private static final long WINDOW = 100 * Time.MILLISECOND;
+
+  private static final int WINDOW_PACKETS = 16;
+
+  /** Of all packets, and of those that are not null packets. */
+  final Series totalRates = new Series();
+
+  final Series usedRates = new Series();
+
+  private final Pids pids;
+  private final StreamTime time;
+  private final List<PidState> followed = new ArrayList<>();
+  private long windowStart;
+  private long windowPackets;
+
+  Replay(Pids pids, StreamTime time) {
+    this.pids = pids;
+    this.time = time;
+    pids.get(Pid.PAT).table.expect();
+  }
+
+  void follow(PidState pid, Track track) {
+    if (pid.track == null) {
+      followed.add(pid);
+      pid.windowPackets = 0;
+    } else {
+      pid.track.end();
+    }
+    pid.track = track;
+    track.stamps.restart();
+  }
+
+  void packet(long entry, long stamp) {
+    PidState pid = pids.get(Backlog.pid(entry));
+    long slot = time.slot();
+    if ((entry & Backlog.PCR) != 0) {
+      pids.clockOf(pid).pass();
+    }
+    pid.presence.endGap();
+    Track track = pid.track;
+    if (track != null) {
+      boolean interrupted = (entry & Backlog.INTERRUPTED) != 0;
+      if (interrupted) {
+        track.stamps.restart();
+      }
+      if ((entry & Backlog.PES_START) != 0) {
+        track.stamps.pes(stamp, track.clock, slot);
+      }
+      track.decoder.packet(slot, Backlog.header(entry), Backlog.data(entry), interrupted);
+    } else {
+      for (int i = 0; i < pid.systems.size(); i++) {
+        pid.systems.get(i).packet(slot, pid.number, Backlog.header(entry));
+      }
+    }
+    pid.windowPackets++;
+    time.passPacket();
+    if (++windowPackets >= WINDOW_PACKETS && time.now() - windowStart >= WINDOW) {
+      measureRates();
+    }
+  }
+
+  /** Judges the gaps that the end of the stream leaves open. */
+  void end() {
+    if (totalRates.isEmpty() && time.isKnown()) {
+      measureRates();
+    }
+    time.stopAtLastPacket();
+    for (PidState pid : pids.all()) {
+      pid.presence.endGap();
+      pid.table.endGap();
+      if (pid.clock != null) {
+        pid.clock.checks.presence.endGap();
+      }
+      if (pid.track != null) {
+        pid.track.end();
+      }
+    }
+  }
+
+  private void measureRates() {
+    long span = time.now() - windowStart;
+    long middle = windowStart + span / 2;
+    PidState nulls = pids.get(Pid.NULL);
+    totalRates.add(middle, Time.bitRate(windowPackets, span));
+    usedRates.add(middle, Time.bitRate(windowPackets - nulls.windowPackets, span));
+    nulls.windowPackets = 0;
+    for (PidState pid : followed) {
+      if (pid.track != null && pid.packets > 0) {
+        pid.track.rates.add(middle, Time.bitRate(pid.windowPackets, span));
+      }
+      pid.windowPackets = 0;
+    }
+    windowStart = time.now();
+    windowPackets = 0;
+  }
+}

@@ -1,0 +1,99 @@
+package org.tsmill.analyze;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.tsmill.device.Engine;
+import org.tsmill.ts.Pid;
+
+/** The result of an analysis, in three forms. */
+public final class Report {
+  final String name;
+  final Analysis analysis;
+
+  private final Engine.Counters counters;
+  private final List<Fault> faults;
+  private final List<Verdict> verdicts;
+
+  Report(String name, Analysis analysis, Engine.Counters counters) {
+    this.name = name;
+    this.analysis = analysis;
+    this.counters = counters;
+    faults = analysis.findings.faults();
+    Coverage coverage = new Coverage(analysis);
+    verdicts = Arrays.stream(Indicator.values()).map(i -> coverage.verdict(i, faults)).toList();
+  }
+
+  /** In the order of the indicators, then by PID. Empty for a clean stream. */
+  public List<Fault> faults() {
+    return faults;
+  }
+
+  /** One for each indicator, in their order. */
+  public List<Verdict> verdicts() {
+    return verdicts;
+  }
+
+  public Verdict verdict(Indicator indicator) {
+    return verdicts.stream().filter(v -> v.indicator() == indicator).findFirst().orElseThrow();
+  }
+
+  /** The device's own counts. */
+  public Engine.Counters counters() {
+    return counters;
+  }
+
+  /** A summary that fits a screen, and is safe to print on a terminal. */
+  public String text() {
+    return new TextForm(this).toString();
+  }
+
+  /** Writes UTF-8, and leaves {@code output} open. */
+  public void writeJson(OutputStream output) throws IOException {
+    JsonForm.write(this, output);
+  }
+
+  /** Writes one self-contained page, and leaves {@code output} open. */
+  public void writeHtml(OutputStream output) throws IOException {
+    output.write(new HtmlForm(this).toString().getBytes(StandardCharsets.UTF_8));
+  }
+
+  long faultCount() {
+    return faults.stream().mapToLong(Fault::count).sum();
+  }
+
+  /** What is worth knowing, but raises no indicator. */
+  List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    Intake intake = analysis.intake;
+    // An M2TS packet starts 4 bytes before its sync byte.
+    if (intake.leadingBytes > (intake.packetSize == 192 ? 4 : 0)) {
+      notes.add(Figures.counted(intake.leadingBytes, "byte") + " before the first packet");
+    }
+    if (intake.trailingBytes > 0) {
+      notes.add(Figures.counted(intake.trailingBytes, "byte") + " after the last packet");
+    }
+    if (analysis.lineup.overfull) {
+      notes.add(
+          "tables were left out: the limits are "
+              + Lineup.MAX_PROGRAMS
+              + " programs, "
+              + Lineup.MAX_TRACKS
+              + " streams and 1024 bytes a section");
+    }
+    for (PidState pid : analysis.pidsWithPackets()) {
+      if (pid.malformed > 0) {
+        notes.add(
+            Pid.text(pid.number)
+                + " has "
+                + Figures.counted(pid.malformed, "malformed header")
+                + " or section"
+                + (pid.malformed == 1 ? "" : "s"));
+      }
+    }
+    return notes;
+  }
+}

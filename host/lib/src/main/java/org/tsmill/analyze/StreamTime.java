@@ -1,0 +1,83 @@
+package org.tsmill.analyze;
+
+import java.time.Duration;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.tsmill.analyze.Fault.Place;
+
+/**
+ * Where the replay is, and the time since the first packet. That time runs on through
+ * discontinuities. It follows one program's clock, and moves to another if that one fails.
+ */
+final class StreamTime {
+  /**
+   * Where time is only a guess, as at the cut ends of a variable-rate stream, this much is free.
+   */
+  private static final long BENEFIT_OF_DOUBT = 2 * Time.SECOND;
+
+  private @Nullable ProgramClock leader;
+  private long packet;
+  private long slot;
+  private long now;
+  private long fraction;
+  private long elapsed;
+  private long guessed;
+  private boolean ended;
+
+  /** Offers a clock that has a rate. */
+  void offer(ProgramClock clock) {
+    if (leader == null || (!leader.isMeasured() && clock.isMeasured())) {
+      leader = clock;
+    }
+  }
+
+  void passPacket() {
+    packet++;
+    passSlots(1);
+  }
+
+  /** Places what is found at the end of the stream in its last packet. */
+  void stopAtLastPacket() {
+    ended = true;
+  }
+
+  void passSlots(long count) {
+    slot += count;
+    if (leader != null) {
+      fraction += count * leader.slotFraction();
+      long step = count * leader.slotTime() + (fraction >> ProgramClock.BITS);
+      fraction &= (1 << ProgramClock.BITS) - 1;
+      now += step;
+      guessed = leader.isSure() ? 0 : guessed + step;
+      elapsed += guessed == 0 || guessed > BENEFIT_OF_DOUBT ? step : 0;
+    }
+  }
+
+  /** Counts the packets so far, and those that were passed over while sync was lost. */
+  long slot() {
+    return slot;
+  }
+
+  long packets() {
+    return packet;
+  }
+
+  boolean isKnown() {
+    return now > 0;
+  }
+
+  long now() {
+    return now;
+  }
+
+  /** The time that has surely passed. Only this is held against the stream. */
+  long elapsed() {
+    return elapsed;
+  }
+
+  Place place() {
+    return new Place(
+        ended ? packet - 1 : packet,
+        leader == null ? Optional.empty() : Optional.of(Duration.ofNanos(Time.nanos(now))));
+  }
+}

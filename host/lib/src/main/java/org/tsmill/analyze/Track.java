@@ -1,0 +1,43 @@
+package org.tsmill.analyze;
+
+import java.util.List;
+import org.tsmill.carriage.StreamKind;
+
+/** An elementary stream as one PMT declares it, from its bytes to the verdict on its buffers. */
+final class Track {
+  final Signalling signalling;
+  final ProgramClock clock;
+  final Decoder decoder;
+  final StampChecks stamps;
+  final Series rates = new Series();
+
+  Track(int pid, Signalling signalling, ProgramClock clock, Findings findings, StreamTime time) {
+    this.signalling = signalling;
+    this.clock = clock;
+    decoder = new Decoder(pid, signalling, clock, findings, time);
+    stamps = new StampChecks(pid, isMedia() && !signalling.stillPictures(), findings, time);
+  }
+
+  /** Whether the model knows anything of such a stream. */
+  static boolean isWorthFollowing(Signalling signalling) {
+    StreamKind kind = signalling.kind();
+    return kind.codec() != null
+        || kind.equals(StreamKind.TELETEXT)
+        || kind.equals(StreamKind.DVB_SUBTITLES);
+  }
+
+  /** Whether it is audio or video that can be framed. */
+  boolean isMedia() {
+    return signalling.kind().codec() != null;
+  }
+
+  /** Those that were read. */
+  List<Gauge> gauges() {
+    return Gauge.inUse(decoder.transport.gauge, decoder.buffers.multiplex, decoder.buffers.main);
+  }
+
+  void end() {
+    decoder.stop();
+    stamps.endGap();
+  }
+}
