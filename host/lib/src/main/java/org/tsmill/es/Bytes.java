@@ -9,10 +9,34 @@ final class Bytes {
   static final int START_CODE = 0x000001;
 
   private static final long EACH_BYTE = 0x0101010101010101L;
+  private static final long EACH_PAIR = 0x0001000100010001L;
+  private static final int BLOCK = 32;
   private static final VarHandle WORD =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private Bytes() {}
+
+  /** As {@link #indexOf} for a start code, but it passes over coded data with fewer loads. */
+  static int indexOfStartCode(byte[] data, int from, int to) {
+    int at = from;
+    for (; at < to - BLOCK - 2; at += BLOCK) {
+      long pairs =
+          zeroPairs(word(data, at))
+              | zeroPairs(word(data, at + 8))
+              | zeroPairs(word(data, at + 16))
+              | zeroPairs(word(data, at + 24));
+      if (pairs != 0) {
+        break;
+      }
+    }
+    return indexOf(START_CODE, data, Math.max(from, at - 1), to);
+  }
+
+  /** Marks the aligned pairs 00 00 and 00 01. However a start code lies, it holds one. */
+  private static long zeroPairs(long word) {
+    long masked = word & ~(EACH_PAIR << 8);
+    return (masked - EACH_PAIR) & ~masked & (EACH_PAIR << 15);
+  }
 
   /** Where a pattern of three bytes first lies wholly within the range, or -1. */
   static int indexOf(int pattern, byte[] data, int from, int to) {

@@ -52,12 +52,12 @@ abstract class StartCodeFramer implements Framer {
         startUnit(base + from, lastFourBytes == Bytes.START_CODE);
       }
     }
-    int code = Bytes.indexOf(Bytes.START_CODE, data, offset + 1, end);
+    int code = Bytes.indexOfStartCode(data, offset + 1, end);
     while (code >= 0) {
       collect(data, from, code);
       from = code + 3;
       startUnit(base + from, data[code - 1] == 0);
-      code = Bytes.indexOf(Bytes.START_CODE, data, from, end);
+      code = Bytes.indexOfStartCode(data, from, end);
     }
     collect(data, from, end);
     for (int i = Math.max(seam, end - 4); i < end; i++) {

@@ -12,6 +12,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.tsmill.testing.Fuzzing;
+import org.tsmill.testing.Payloads;
 
 class AnyInputTest {
   @Property(tries = 300, seed = "1")
@@ -51,6 +52,19 @@ class AnyInputTest {
 
     assertThat(Bytes.indexOf(Bytes.START_CODE, bytes, 0, bytes.length))
         .isEqualTo(new String(bytes, StandardCharsets.ISO_8859_1).indexOf("\0\0\1"));
+  }
+
+  @Test
+  void aStartCodeIsFoundWhereverItLies() {
+    for (int length = 3; length < 110; length++) {
+      for (int at = 0; at <= length - 3; at++) {
+        byte[] bytes = Payloads.filler(at, length);
+        System.arraycopy(hex("000001"), 0, bytes, at, 3);
+
+        assertThat(Bytes.indexOfStartCode(bytes, 0, length)).isEqualTo(at);
+        assertThat(Bytes.indexOfStartCode(bytes, at + 1, length)).isEqualTo(-1);
+      }
+    }
   }
 
   @Test
