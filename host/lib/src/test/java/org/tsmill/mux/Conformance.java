@@ -1,0 +1,53 @@
+package org.tsmill.mux;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.util.List;
+import org.tsmill.ts.Clock;
+import org.tsmill.ts.Pid;
+import org.tsmill.ts.psi.Pmt;
+
+/** What must hold for all that the mux writes. */
+final class Conformance {
+  private Conformance() {}
+
+  static void check(Muxed muxed) throws IOException {
+    assertThat(muxed.warnings).isEmpty();
+    assertThat(muxed.programs.pmts()).hasSameSizeAs(muxed.programs.pmtPids()).isNotEmpty();
+    for (Pmt pmt : muxed.programs.pmts().values()) {
+      checkPcrs(muxed, pmt.pcrPid());
+      checkRepetition(muxed, Pid.PAT, pmt.pcrPid(), 100);
+      checkRepetition(muxed, muxed.programs.pmtPids().get(pmt.program()), pmt.pcrPid(), 100);
+      checkRepetition(muxed, Pid.SDT, pmt.pcrPid(), 2000);
+    }
+    if (muxed.report.rate().isEmpty()) {
+      assertThat(muxed.pid(Pid.NULL).packets).isZero();
+    }
+    // JUDGE
+  }
+
+  private static void checkPcrs(Muxed muxed, int pcrPid) {
+    List<Muxed.Pcr> pcrs = muxed.pid(pcrPid).pcrs;
+    assertThat(Muxed.steps(pcrs.stream().map(Muxed.Pcr::value).toList()))
+        .isNotEmpty()
+        .allMatch(step -> step > 0 && step <= Clock.SYSTEM.millis(40));
+    assertThat(muxed.pid(pcrPid).starts).allMatch(start -> start.pcr() || !start.randomAccess());
+    muxed
+        .report
+        .rate()
+        .ifPresent(
+            rate ->
+                assertThat(pcrs).allMatch(pcr -> pcr.value() == pcr.packet() * 1504 * 27_000_000 / rate));
+  }
+
+  private static void checkRepetition(Muxed muxed, int pid, int pcrPid, int millis) {
+    long firstPcr = muxed.pid(pcrPid).pcrs.get(0).packet();
+    List<Long> times =
+        muxed.pid(pid).sectionStarts.stream()
+            .filter(packet -> packet > firstPcr || muxed.report.rate().isPresent())
+            .map(packet -> muxed.timeOf(packet, pcrPid))
+            .toList();
+    assertThat(Muxed.steps(times)).as("PID %x", pid).allMatch(step -> step <= Clock.SYSTEM.millis(millis) + 1);
+  }
+}
