@@ -15,7 +15,7 @@ import org.tsmill.BadInputException;
 
 /**
  * A file that appears whole or not at all: it is written under another name until {@link #commit}.
- * A pipe or device is written in place. There is no buffer.
+ * A pipe or device is written in place. Write in large pieces.
  */
 public final class OutputFile extends OutputStream {
   private static final int MAX_LINKS = 40;
@@ -41,8 +41,8 @@ public final class OutputFile extends OutputStream {
       }
       Path target = followLinks(path);
       Path draft = draftBeside(target);
-      return new OutputFile(
-          path.toString(), target, draft, Files.newOutputStream(draft, CREATE_NEW, WRITE));
+      OutputStream stream = new WriteBehind(Files.newByteChannel(draft, CREATE_NEW, WRITE));
+      return new OutputFile(path.toString(), target, draft, stream);
     } catch (IOException e) {
       throw Failures.of(path.toString(), "write", e);
     }
@@ -108,6 +108,7 @@ public final class OutputFile extends OutputStream {
   /** Gives the file its name. */
   public void commit() throws IOException {
     try {
+      stream.flush();
       stream.close();
       if (draft != null) {
         Files.move(draft, target, ATOMIC_MOVE);

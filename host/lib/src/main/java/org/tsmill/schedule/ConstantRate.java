@@ -97,23 +97,28 @@ public final class ConstantRate {
     } else {
       Track track = queue.mostUrgentWithRoom(now);
       if (track != null) {
-        send(track, wantsPcr(track));
+        long slots = Math.min(freeSlotsUntil(queue.nextRivalAt()), slotsBeforePcrWindow(track));
+        advance(track.sendBulk(now, slotLength + 1, slots, queue.rivalUrgency(), out));
+        boolean carrier = pcrSlots[track.index] != NO_PCR;
+        send(track, carrier && (track.isAtRandomAccess() || slotsBeforePcrWindow(track) <= 0));
       } else {
-        long idle = slotsUntil(Math.min(queue.nextReadyAt(), carousel.readyAt()));
-        sendNulls(Math.min(idle, pcrSlots[nextPcrCarrier.index] - slot));
+        sendNulls(freeSlotsUntil(queue.nextReadyAt()));
       }
     }
+  }
+
+  /** The slots from now until {@code time} that no PCR or table will take. */
+  private long freeSlotsUntil(long time) {
+    return Math.min(
+        slotsUntil(Math.min(time, carousel.readyAt())), pcrSlots[nextPcrCarrier.index] - slot);
   }
 
   /**
    * The window is never shorter than TB takes over a packet. So if no packet falls in it, TB has
    * room by the PCR's last slot.
    */
-  private boolean wantsPcr(Track track) {
-    long last = pcrSlots[track.index];
-    return last != NO_PCR
-        && (track.isAtRandomAccess()
-            || (last - slot) * slotLength <= Math.max(PCR_WINDOW, track.packetTime()));
+  private long slotsBeforePcrWindow(Track track) {
+    return pcrSlots[track.index] - slot - Math.max(PCR_WINDOW, track.packetTime()) / slotLength;
   }
 
   private void sendDuePcr(Track carrier) throws IOException {

@@ -84,6 +84,14 @@ final class FrontBuffers {
     return mbEmpty - mbSpan > tbEmpty ? Math.max(ready, mbEmpty - mbSpan) : ready;
   }
 
+  /** Whether full packets in every slot from {@code now} on would each pass without a trace. */
+  boolean keepsUp(long now, long slotLength) {
+    return now > tbEmpty
+        && mbEmpty + bodyLeakTime <= now + slotLength
+        && slotLength > packetTime + 1
+        && slotLength * Packet.BODY_SIZE >= (bodyLeakTime + 1) * Packet.SIZE;
+  }
+
   /** Takes a packet with so many bytes of data, and returns when they have passed through. */
   long admit(long now, long slotLength, long lead, int data) {
     if (now > tbEmpty) {

@@ -98,6 +98,26 @@ final class Track {
     return unit == null ? Time.NEVER : roomAt;
   }
 
+  /** No fewer than the packets that EB or B, and the delay limit, allow at {@code time}. */
+  long packetsAllowedAt(long time) {
+    QueuedUnit held = oldestHeldAt(time);
+    if (held == null || mainRoomAt() > time) {
+      return 0;
+    }
+    long packets = -(sent / Packet.BODY_SIZE);
+    for (QueuedUnit each = unit; each != null; each = each.next) {
+      long excess = each.bytesThrough - held.bytesBefore - size;
+      if (origin + lookAhead.opening(each) + lead > time) {
+        break;
+      }
+      packets += each.packets() + 1;
+      if (excess > 0) {
+        return packets - excess / Packet.BODY_SIZE;
+      }
+    }
+    return packets;
+  }
+
   /** When TB has room for a packet with just a PCR. */
   long pcrRoomAt() {
     return front.roomAt();
@@ -139,6 +159,30 @@ final class Track {
     lookAtNextPacket();
   }
 
+  /**
+   * The short cut for a picture's bulk. If it is sure to take several slots in a row, of the next
+   * {@code slots} and before it is less urgent than {@code rival}, this sends the packets for all
+   * but the last of them, and returns how many.
+   */
+  int sendBulk(long now, long slotLength, long slots, long rival, @Nullable CommandWriter out)
+      throws IOException {
+    if (unit == null || sent == 0 || !front.keepsUp(now, slotLength)) {
+      return 0;
+    }
+    long left = unit.unit.size() - sent;
+    long room = oldest == null ? 0 : size - (unit.bytesThrough - left - oldest.bytesBefore);
+    long packets = Math.min(Math.min(left, room) / Packet.BODY_SIZE, slots);
+    int count = (int) Math.min(packets, (rival - urgency) / front.pace()) - 1;
+    if (count <= 0) {
+      return 0;
+    }
+    if (out != null) {
+      out.run(index, unit.unit.data(), sent, count * Packet.BODY_SIZE);
+    }
+    sent += count * Packet.BODY_SIZE;
+    return count;
+  }
+
   /** Sends its next packet. */
   void send(long now, long slotLength, boolean pcr, @Nullable CommandWriter out)
       throws IOException {
@@ -164,7 +208,7 @@ final class Track {
       }
       unit = lookAhead.after(current);
       sent = 0;
-      forgetDecoded(now);
+      oldest = oldestHeldAt(now);
       enterUnit();
     }
     lookAtNextPacket();
@@ -200,10 +244,12 @@ final class Track {
         pes.randomAccess());
   }
 
-  private void forgetDecoded(long now) {
-    while (oldest != null && oldest != unit && origin + oldest.removal + lead < now) {
-      oldest = oldest.next;
+  private @Nullable QueuedUnit oldestHeldAt(long time) {
+    QueuedUnit held = oldest;
+    while (held != null && held != unit && origin + held.removal + lead < time) {
+      held = held.next;
     }
+    return held;
   }
 
   private void enterUnit() {

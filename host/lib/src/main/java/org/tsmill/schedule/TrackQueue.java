@@ -40,8 +40,17 @@ final class TrackQueue {
 
   /** When a track will next have room, if none has now. */
   long nextReadyAt() {
-    long next = waiting.isEmpty() ? Time.NEVER : waiting.element().readyAt();
-    return current == null ? next : Math.min(next, current.readyAt());
+    return current == null ? nextRivalAt() : Math.min(nextRivalAt(), current.readyAt());
+  }
+
+  /** Before this time, no track joins those that have room. */
+  long nextRivalAt() {
+    return waiting.isEmpty() ? Time.NEVER : waiting.element().readyAt();
+  }
+
+  /** The urgency of the runner-up among them. */
+  long rivalUrgency() {
+    return ready.isEmpty() ? Time.NEVER : ready.element().urgency();
   }
 
   /** Hands out a track that is to send out of turn. */

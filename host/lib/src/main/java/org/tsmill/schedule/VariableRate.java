@@ -16,8 +16,8 @@ public final class VariableRate {
   private static final long SHORTEST_INTERVAL = Time.MILLISECOND;
   private static final long LEAD = LONGEST_INTERVAL * Packet.PCR_BYTE / Packet.SIZE + Time.TICK;
 
-  /** Packets that may come on top of what the streams' rates allow: tables, and room in TB. */
-  private static final int SPARE_SLOTS = 16;
+  /** Enough for the PCR and a round of tables. */
+  private static final int SPARE_SLOTS = 8;
 
   private final CommandWriter out;
   private final List<Track> tracks;
@@ -89,7 +89,7 @@ public final class VariableRate {
   private long mostSlots(long length) {
     long slots = SPARE_SLOTS;
     for (Track track : tracks) {
-      slots += length / track.packetTime() + 3;
+      slots += Math.min(length / track.packetTime() + 3, track.packetsAllowedAt(start));
     }
     return Math.min(slots, length / Time.TICK);
   }
@@ -118,6 +118,10 @@ public final class VariableRate {
       if (carousel.readyAt() <= now) {
         carousel.send(now, commands);
       } else if (track != null) {
+        long bulk = sendBulk(track, now, slotLength, slots - slot, commands);
+        slot += bulk;
+        filled += bulk;
+        now = start + slot * length / slots;
         track.send(now, slotLength, track == pcrCarrier && track.isAtRandomAccess(), commands);
       } else if (isExhausted(start + length)) {
         break;
@@ -127,6 +131,20 @@ public final class VariableRate {
       filled++;
     }
     return filled;
+  }
+
+  private long sendBulk(
+      Track track, long now, long slotLength, long slotsLeft, @Nullable CommandWriter commands)
+      throws IOException {
+    long rival = Time.NEVER;
+    for (int i = 0; i < tracks.size(); i++) {
+      Track other = tracks.get(i);
+      if (other != track && other.mainRoomAt() <= start) {
+        rival = Math.min(rival, other.urgency());
+      }
+    }
+    long free = Math.min(slotsLeft, (carousel.readyAt() - now) / slotLength);
+    return track.sendBulk(now, slotLength, free, rival, commands);
   }
 
   private @Nullable Track mostUrgentWithRoom(long now) {

@@ -21,7 +21,7 @@ import org.tsmill.ts.Pes;
  */
 public final class CommandWriter {
   private static final long MAX_NULLS = PacketizerNulls.NULLS.max();
-  private static final long MAX_RUN = PacketizerRun.LENGTH.max();
+  private static final int MAX_RUN = (int) PacketizerRun.LENGTH.max() / Packet.BODY_SIZE * Packet.BODY_SIZE;
 
   private final Batch batch;
   private long nulls;
@@ -71,13 +71,22 @@ public final class CommandWriter {
     if (pcr) {
       long word = open(PacketizerPacket.CODE, stream) | PacketizerPacket.PCR.of(1);
       batch.message(word | PacketizerPacket.LENGTH.of(length), data, offset, length);
-    } else if (continuesRun(stream, data, offset) && runLength + length <= MAX_RUN) {
-      runLength += length;
     } else {
-      runCommand = open(PacketizerRun.CODE, stream);
-      runData = data;
-      runOffset = offset;
-      runLength = length;
+      run(stream, data, offset, length);
+    }
+  }
+
+  /** As many packets as the data fills. */
+  public void run(int stream, byte[] data, int offset, int length) throws IOException {
+    for (int done = 0; done < length; ) {
+      if (!continuesRun(stream, data, offset + done) || runLength == MAX_RUN) {
+        runCommand = open(PacketizerRun.CODE, stream);
+        runData = data;
+        runOffset = offset + done;
+      }
+      int count = Math.min(length - done, MAX_RUN - runLength);
+      runLength += count;
+      done += count;
     }
   }
 
