@@ -23,6 +23,10 @@ record Decoded(List<String> digests, List<Long> times) {
     return decoded;
   }
 
+  long meanStep() {
+    return Math.round(steps().stream().mapToLong(step -> step).average().orElseThrow());
+  }
+
   List<Long> steps() {
     return IntStream.range(1, times.size()).mapToObj(i -> times.get(i) - times.get(i - 1)).toList();
   }

@@ -59,7 +59,7 @@ class MuxCorpusTest {
     Decoded source = Decoded.of(name.equals(CUT_IN_MID_GOP) ? withoutSkipped(file, mux) : file, kind);
     assertThat(muxed.digests()).isNotEmpty().isEqualTo(source.digests());
 
-    long step = kind.equals("a") ? source.steps().get(1) : TICKS_PER_FRAME.getOrDefault(name, 3600);
+    long step = kind.equals("a") ? source.meanStep() : TICKS_PER_FRAME.getOrDefault(name, 3600);
     // A frame may last no whole number of ticks.
     assertThat(muxed.steps())
         .filteredOn(other -> Math.abs(other - step) > 1)

@@ -131,7 +131,7 @@ final class Feed implements UnitSource, Closeable {
   public void exceedsLimits(PesUnit unit) throws BadInputException {
     String declared =
         format instanceof Format.Video video
-            ? "breaks its declared level (" + video.profileAndLevel() + ")"
+            ? "breaks its declared level (" + video.profileAndLevel() + ") or buffer size"
             : "is more than the standard allows for " + format.codec();
     long millis = Math.max(0, unit.pts()) * 1000 / Clock.STAMP.hertz();
     String problem =

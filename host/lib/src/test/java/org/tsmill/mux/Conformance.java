@@ -2,8 +2,13 @@ package org.tsmill.mux;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.List;
+import org.tsmill.analyze.Analyzer;
+import org.tsmill.analyze.Indicator;
+import org.tsmill.analyze.Report;
+import org.tsmill.io.Source;
 import org.tsmill.ts.Clock;
 import org.tsmill.ts.Pid;
 import org.tsmill.ts.psi.Pmt;
@@ -24,7 +29,11 @@ final class Conformance {
     if (muxed.report.rate().isEmpty()) {
       assertThat(muxed.pid(Pid.NULL).packets).isZero();
     }
-    // JUDGE
+    Report report =
+        new Analyzer(Muxed.REFERENCE)
+            .analyze(Source.of("output", new ByteArrayInputStream(muxed.bytes)));
+    assertThat(report.faults()).as("at %s", muxed.report.rate()).isEmpty();
+    assertThat(report.verdict(Indicator.BUFFER_ERROR).count()).hasValue(0);
   }
 
   private static void checkPcrs(Muxed muxed, int pcrPid) {
@@ -38,7 +47,8 @@ final class Conformance {
         .rate()
         .ifPresent(
             rate ->
-                assertThat(pcrs).allMatch(pcr -> pcr.value() == pcr.packet() * 1504 * 27_000_000 / rate));
+                assertThat(pcrs)
+                    .allMatch(pcr -> pcr.value() == pcr.packet() * 1504 * 27_000_000 / rate));
   }
 
   private static void checkRepetition(Muxed muxed, int pid, int pcrPid, int millis) {
@@ -48,6 +58,8 @@ final class Conformance {
             .filter(packet -> packet > firstPcr || muxed.report.rate().isPresent())
             .map(packet -> muxed.timeOf(packet, pcrPid))
             .toList();
-    assertThat(Muxed.steps(times)).as("PID %x", pid).allMatch(step -> step <= Clock.SYSTEM.millis(millis) + 1);
+    assertThat(Muxed.steps(times))
+        .as("PID %x", pid)
+        .allMatch(step -> step <= Clock.SYSTEM.millis(millis) + 1);
   }
 }

@@ -42,20 +42,24 @@ class LayoutTest {
             new Pmt.Stream(0x02, 0x102, List.of()),
             new Pmt.Stream(0x0F, 0x103, List.of(Descriptor.language("fra"))));
     assertThat(muxed.services.values())
-        .containsExactly(new Sdt.Service(1, 2, "Ω", "ラジオ"), new Sdt.Service(2, 1, "tsmill", "Program 2"));
+        .containsExactly(
+            new Sdt.Service(1, 2, "Ω", "ラジオ"), new Sdt.Service(2, 1, "tsmill", "Program 2"));
   }
 
   @Test
   void aStartTimeMovesStampsAndPcrsAlikeEvenAcrossTheWrap() throws IOException {
     Muxed plain = new Muxed(Muxed.mux(VIDEO, AUDIO).rate(1_000_000));
-    Muxed moved = new Muxed(Muxed.mux(VIDEO, AUDIO).rate(1_000_000).firstPts(Duration.ofMillis(40)));
+    Muxed moved =
+        new Muxed(Muxed.mux(VIDEO, AUDIO).rate(1_000_000).firstPts(Duration.ofMillis(40)));
 
     assertThat(moved.pid(0x100).starts.get(0).pts()).isEqualTo(3600);
     assertThat(moved.pid(0x101).starts.get(0).pts()).isEqualTo(3600);
     long shift = (3600 - plain.pid(0x100).starts.get(0).pts()) * 300;
     assertThat(moved.pid(0x100).pcrs.stream().map(Muxed.Pcr::value))
         .containsExactlyElementsOf(
-            plain.pid(0x100).pcrs.stream().map(pcr -> Clock.SYSTEM.wrap(pcr.value() + shift)).toList());
+            plain.pid(0x100).pcrs.stream()
+                .map(pcr -> Clock.SYSTEM.wrap(pcr.value() + shift))
+                .toList());
   }
 
   @Test

@@ -64,7 +64,8 @@ final class LongRun implements PacketListener {
       receiver.read(input, "output");
     }
     muxing.join();
-    System.out.println(run.pictures + " pictures, " + run.audioBytes / AUDIO_FRAME_SIZE + " frames");
+    System.out.println(
+        run.pictures + " pictures, " + run.audioBytes / AUDIO_FRAME_SIZE + " frames");
   }
 
   @Override
@@ -84,7 +85,8 @@ final class LongRun implements PacketListener {
         require(pts - firstPts == pictures++ * 3003, "video PTS", packet);
       } else {
         long samples = audioBytes / AUDIO_FRAME_SIZE * 1024;
-        require(Math.abs((pts - firstPts) * 44_100 - samples * 90_000) < 44_100, "audio PTS", packet);
+        require(
+            Math.abs((pts - firstPts) * 44_100 - samples * 90_000) < 44_100, "audio PTS", packet);
       }
     }
     audioBytes += packet.pid() == 0x101 ? packet.dataLength() : 0;

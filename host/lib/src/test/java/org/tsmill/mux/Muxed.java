@@ -75,7 +75,9 @@ final class Muxed implements PacketListener {
   }
 
   static List<Long> steps(List<Long> values) {
-    return IntStream.range(1, values.size()).mapToObj(i -> values.get(i) - values.get(i - 1)).toList();
+    return IntStream.range(1, values.size())
+        .mapToObj(i -> values.get(i) - values.get(i - 1))
+        .toList();
   }
 
   @Override

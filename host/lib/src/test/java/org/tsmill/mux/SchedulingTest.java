@@ -45,7 +45,8 @@ class SchedulingTest {
   @Test
   void aRateBelowTheNeedStatesTheLowestThatIsEnough() throws IOException {
     long needed =
-        catchThrowableOfType(RateTooLowException.class, () -> new Muxed(mux(VIDEO, AUDIO).rate(1000)))
+        catchThrowableOfType(
+                RateTooLowException.class, () -> new Muxed(mux(VIDEO, AUDIO).rate(1000)))
             .neededRate();
 
     Conformance.check(new Muxed(mux(VIDEO, AUDIO).rate(needed)));

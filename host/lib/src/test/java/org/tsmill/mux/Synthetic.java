@@ -26,7 +26,9 @@ record Synthetic(String name, int frames, IntFunction<byte[]> frame) implements 
 
   static final int KHZ_44_1 = 4;
 
-  /** MPEG-2 Main Profile at Main Level, with the largest VBV buffer and an I picture in every 12. */
+  /**
+   * MPEG-2 Main Profile at Main Level, with the largest VBV buffer and an I picture in every 12.
+   */
   static Synthetic video(int rateCode, int pictures, IntUnaryOperator size) {
     byte[] sequence =
         hex(

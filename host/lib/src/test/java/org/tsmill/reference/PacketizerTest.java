@@ -38,7 +38,12 @@ class PacketizerTest {
     byte[] second = hex("47012331" + "8900" + "FF".repeat(136));
     assertThat(packets())
         .isEqualTo(
-            join(first, stamps, Arrays.copyOf(data, 154), second, Arrays.copyOfRange(data, 154, 200)));
+            join(
+                first,
+                stamps,
+                Arrays.copyOf(data, 154),
+                second,
+                Arrays.copyOfRange(data, 154, 200)));
   }
 
   @ParameterizedTest
@@ -80,7 +85,8 @@ class PacketizerTest {
     send(word | PacketizerForward.KEEP_COUNTER.of(1), join(hex("0710111111111111"), rest));
 
     assertThat(packets())
-        .isEqualTo(join(hex("470456B0071000000000FE01"), rest, hex("470456B90710111111111111"), rest));
+        .isEqualTo(
+            join(hex("470456B0071000000000FE01"), rest, hex("470456B90710111111111111"), rest));
   }
 
   @Test

@@ -21,7 +21,8 @@ import org.tsmill.ts.Pes;
  */
 public final class CommandWriter {
   private static final long MAX_NULLS = PacketizerNulls.NULLS.max();
-  private static final int MAX_RUN = (int) PacketizerRun.LENGTH.max() / Packet.BODY_SIZE * Packet.BODY_SIZE;
+  private static final int MAX_RUN =
+      (int) PacketizerRun.LENGTH.max() / Packet.BODY_SIZE * Packet.BODY_SIZE;
 
   private final Batch batch;
   private long nulls;

@@ -30,7 +30,8 @@ class TablesTest {
     byte[] section = Payloads.section(2, 1, 0, hex("E100F0001BE100F0040A09656E0FE101F000"));
 
     assertThat(Pmt.parse(Section.parse(section).orElseThrow()).orElseThrow().streams())
-        .containsExactly(new Pmt.Stream(0x1B, 0x100, List.of()), new Pmt.Stream(15, 0x101, List.of()));
+        .containsExactly(
+            new Pmt.Stream(0x1B, 0x100, List.of()), new Pmt.Stream(15, 0x101, List.of()));
   }
 
   @Test
