@@ -39,11 +39,9 @@ record AudioStart(Placed frame, long pts) {
   private static Optional<AudioStart> best(Extract audio, Comparator<AudioStart> order)
       throws IOException {
     AudioStart best = null;
-    for (Piece piece : audio.pieces()) {
-      if (!piece.isAudio()) {
-        continue;
-      }
-      try (Frames frames = new Frames(audio, piece)) {
+    try (Frames frames = new Frames(audio)) {
+      for (Piece piece : audio.pieces().stream().filter(Piece::isAudio).toList()) {
+        frames.enter(piece);
         long stamp = Unit.NO_STAMP;
         long elapsed = 0; // In system ticks, so that no rounding adds up to a stamp tick.
         for (Placed frame = frames.next(); frame != null; frame = frames.next()) {

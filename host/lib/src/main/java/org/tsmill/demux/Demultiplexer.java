@@ -34,7 +34,9 @@ import org.tsmill.ts.Pid;
  */
 public final class Demultiplexer {
   /** Half a second at 33 Mbit/s, within which a PAT is due. */
-  private static final int HEAD_SIZE = 2 << 20;
+  private static final int BYTES_TO_FIND_PAT = 2 << 20;
+
+  private static final int BYTES_TO_NAME_FORMAT = 64 << 10;
 
   private final SortedSet<Integer> pids = new TreeSet<>();
   private OptionalInt program = OptionalInt.empty();
@@ -116,10 +118,10 @@ public final class Demultiplexer {
 
   private Reading read(Device device, Source input, Sorter sorter) throws IOException {
     try (InputStream in = input.open()) {
-      byte[] head = in.readNBytes(HEAD_SIZE);
       // A program's PIDs, and the PCRs that mark time bases, are not known in advance.
       boolean mayFilter =
           !pids.isEmpty() && program.isEmpty() && firstPacket.isEmpty() && !timestamps;
+      byte[] head = in.readNBytes(mayFilter ? BYTES_TO_FIND_PAT : BYTES_TO_NAME_FORMAT);
       Set<Integer> tablePids =
           mayFilter ? PidFilter.tablePids(device, head, input.name()) : Set.of();
       try (Receiver receiver = new Receiver(device, sorter)) {

@@ -11,7 +11,7 @@ import org.tsmill.device.Engine;
  * What a run wrote, and what it met on the way.
  *
  * @param streams in the order of their PIDs
- * @param damage the kinds that occurred, in the tables and the PIDs that were asked for
+ * @param damage the kinds that occurred, in sync and on the PIDs that were asked for
  * @param warnings all else that a user should know, a line each
  */
 public record DemuxReport(

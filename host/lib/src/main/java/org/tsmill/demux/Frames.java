@@ -10,7 +10,7 @@ import org.tsmill.es.Frame;
 import org.tsmill.es.Framer;
 
 /**
- * The pictures or audio frames of a piece, found with no regard to PES borders. A PES packet's PTS
+ * The pictures or audio frames of an extract, found with no regard to PES borders. A PES packet's PTS
  * goes to the first of them that starts in it (ISO/IEC 13818-1, 2.4.3.7).
  */
 final class Frames implements Closeable {
@@ -28,38 +28,43 @@ final class Frames implements Closeable {
     }
   }
 
-  private final long origin;
-
-  /** A zero byte that ends one PES packet may be framed with the start code that opens the next. */
-  private final int slack;
-
   private final ArrayDeque<Frame> found = new ArrayDeque<>();
-  private final Framer framer;
   private final InputStream data;
   private final Index.Reader index;
-  private final byte[] buffer;
-  private long unread;
+  private final byte[] buffer = new byte[READ_SIZE];
+  private long position;
   private Unit unit;
   private boolean stampTaken;
 
-  Frames(Extract extract, Piece piece) throws IOException {
-    origin = piece.range().from();
-    unread = piece.range().size();
-    slack = piece.isVideo() ? 1 : 0;
-    buffer = new byte[(int) Math.min(READ_SIZE, unread)];
-    framer = Framer.of(Objects.requireNonNull(piece.kind().codec()), found::add);
-    data = extract.data().read(origin);
+  private Range piece = new Range(0, 0);
+  private @Nullable Framer framer;
+
+  /** A zero byte that ends one PES packet may be framed with the start code that opens the next. */
+  private int slack;
+
+  Frames(Extract extract) throws IOException {
+    data = extract.data().read(0);
     index = extract.index().read();
     unit = Objects.requireNonNull(index.next());
   }
 
-  /** Null at the end. */
+  /** Moves on to a later piece, which must be audio or video. */
+  void enter(Piece next) throws IOException {
+    piece = next.range();
+    data.skipNBytes(piece.from() - position);
+    position = piece.from();
+    slack = next.isVideo() ? 1 : 0;
+    found.clear();
+    framer = Framer.of(Objects.requireNonNull(next.kind().codec()), found::add);
+  }
+
+  /** Null at the end of the piece. */
   @Nullable Placed next() throws IOException {
-    while (found.isEmpty() && unread > 0) {
-      int count = (int) Math.min(buffer.length, unread);
+    while (framer != null && found.isEmpty() && position < piece.to()) {
+      int count = (int) Math.min(buffer.length, piece.to() - position);
       framer.push(buffer, 0, data.readNBytes(buffer, 0, count));
-      unread -= count;
-      if (unread == 0) {
+      position += count;
+      if (position == piece.to()) {
         framer.end();
       }
     }
@@ -67,7 +72,8 @@ final class Frames implements Closeable {
   }
 
   private Placed place(Frame frame) throws IOException {
-    Range range = new Range(origin + frame.offset(), origin + frame.offset() + frame.length());
+    long offset = piece.from() + frame.offset();
+    Range range = new Range(offset, offset + frame.length());
     while (unit.range().to() <= range.from() + slack && advance()) {
       // On to the unit that the frame starts in.
     }

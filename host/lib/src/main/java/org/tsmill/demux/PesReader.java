@@ -80,6 +80,17 @@ final class PesReader {
     }
   }
 
+  /** Takes a routine packet if it lies well within a PES packet's data, and says whether it did. */
+  boolean continuesWith(ReceivedPacket packet) throws IOException {
+    int length = packet.dataLength();
+    if (state != State.DATA || received == 0 || (bounded && received + length > promised)) {
+      return false;
+    }
+    collector.write(packet.index(), packet.bytes(), packet.dataOffset(), length);
+    received += length;
+    return true;
+  }
+
   /** Nothing more of the open PES packet will come. */
   void abandon() {
     bounded = false;

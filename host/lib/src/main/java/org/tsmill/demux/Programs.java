@@ -1,6 +1,7 @@
 package org.tsmill.demux;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
@@ -11,6 +12,7 @@ import java.util.TreeSet;
 import org.tsmill.ts.BigEndian;
 import org.tsmill.ts.Clock;
 import org.tsmill.ts.Pid;
+import org.tsmill.ts.psi.Pat;
 import org.tsmill.ts.psi.Pmt;
 import org.tsmill.ts.psi.ProgramTracker;
 
@@ -43,6 +45,9 @@ final class Programs {
   /** Each PID's latest PCR, plus 1; 0 before the first. */
   private final long[] latestPcr = new long[Pid.COUNT];
 
+  /** Each PID's latest PAT or PMT section, so that a repeat need not be parsed. */
+  private final byte[][] latestTable = new byte[Pid.COUNT][];
+
   private int entries;
 
   Programs(Timeline timeline) {
@@ -51,10 +56,16 @@ final class Programs {
 
   /** Takes any section whose CRC is right, and returns it if it is a PMT with news. */
   Optional<Pmt> accept(int pid, byte[] section) throws IOException {
+    boolean isTable = section[0] == (pid == Pid.PAT ? Pat.TABLE_ID : Pmt.TABLE_ID);
+    if (!isTable || Arrays.equals(section, latestTable[pid])) {
+      return Optional.empty();
+    }
+    latestTable[pid] = section;
     if (!tracker.accept(pid, section)) {
       return Optional.empty();
     }
     if (pid == Pid.PAT) {
+      Arrays.fill(latestTable, 1, Pid.COUNT, null); // A PMT that was ruled out may count now.
       numbers.addAll(tracker.pmtPids().keySet());
       return Optional.empty();
     }

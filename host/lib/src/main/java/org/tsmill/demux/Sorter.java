@@ -38,6 +38,7 @@ final class Sorter implements PacketListener {
   /** The PIDs whose content is of no use as the tables now stand. */
   private final boolean[] ignored = new boolean[Pid.COUNT];
 
+  private boolean programKnown;
   private int untilCheck = PACKETS_BETWEEN_CHECKS;
 
   Sorter(
@@ -64,6 +65,13 @@ final class Sorter implements PacketListener {
 
   @Override
   public void packet(ReceivedPacket packet) throws IOException {
+    Track track = trackOfPid[packet.pid()];
+    if (track == null || !packet.isRoutine() || !track.takesRoutine(packet)) {
+      examine(packet);
+    }
+  }
+
+  private void examine(ReceivedPacket packet) throws IOException {
     int pid = packet.pid();
     if (packet.hasPcr()) {
       boolean flagged = packet.has(RecordPacket.DISCONTINUITY);
@@ -119,7 +127,8 @@ final class Sorter implements PacketListener {
         review(track);
       }
     }
-    if (selection.program().orElse(-1) == pmt.program()) {
+    if (!programKnown && selection.program().orElse(-1) == pmt.program()) {
+      programKnown = !pmt.streams().isEmpty();
       tracks.forEach(this::review);
     }
   }

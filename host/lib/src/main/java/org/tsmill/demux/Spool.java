@@ -29,17 +29,17 @@ final class Spool {
   }
 
   void write(byte[] bytes, int offset, int length) throws IOException {
-    int done = 0;
-    while (length - done > buffer.remaining()) {
-      int count = buffer.remaining();
-      buffer.put(bytes, offset + done, count);
-      done += count;
-      buffer = spools.grow(buffer);
-      if (!buffer.hasRemaining()) {
-        flush();
-      }
+    if (length <= buffer.remaining()) {
+      buffer.put(bytes, offset, length);
+      return;
     }
-    buffer.put(bytes, offset + done, length - done);
+    int count = buffer.remaining();
+    buffer = spools.grow(buffer.put(bytes, offset, count));
+    if (!buffer.hasRemaining()) {
+      flushed = size();
+      buffer = spools.spill(draft(), buffer);
+    }
+    write(bytes, offset + count, length - count);
   }
 
   void copy(Range range, OutputStream out) throws IOException {
@@ -61,36 +61,27 @@ final class Spool {
   }
 
   DataInputStream read(long from) throws IOException {
-    InputStream in;
-    if (draft == null) {
-      byte[] bytes = new byte[buffer.position()];
-      buffer.get(0, bytes);
-      in = new ByteArrayInputStream(bytes);
-    } else {
-      in = new BufferedInputStream(flush().open());
-    }
+    InputStream in =
+        draft == null
+            ? new ByteArrayInputStream(buffer.array(), 0, buffer.position())
+            : new BufferedInputStream(flush().open());
     in.skipNBytes(from);
     return new DataInputStream(in);
   }
 
   /** The draft, with all bytes so far in it. */
   Draft flush() throws IOException {
+    spools.settle();
+    flushed = size();
+    draft().append(buffer.flip());
+    buffer.clear();
+    return draft();
+  }
+
+  private Draft draft() throws IOException {
     if (draft == null) {
       draft = spools.createDraft();
     }
-    flushed = size();
-    draft.append(buffer.flip());
-    buffer.clear();
     return draft;
-  }
-
-  /** Empties it, and gives its room on the disk back. */
-  void clear() throws IOException {
-    if (draft != null) {
-      draft.close();
-    }
-    draft = null;
-    flushed = 0;
-    buffer.clear();
   }
 }

@@ -16,6 +16,7 @@ final class Spools implements Closeable {
 
   private final Path folder;
   private final List<Draft> drafts = new ArrayList<>();
+  private final WriteBehind writeBehind = new WriteBehind();
   private int granted;
 
   Spools(Path folder) {
@@ -39,13 +40,26 @@ final class Spools implements Closeable {
       return full;
     }
     granted += size - full.capacity();
-    // The JDK would copy a buffer on the heap once more to write it.
-    return (size == LARGEST_BUFFER ? ByteBuffer.allocateDirect(size) : ByteBuffer.allocate(size))
-        .put(full.flip());
+    return ByteBuffer.allocate(size).put(full.flip());
+  }
+
+  /** Sees a full buffer into its draft, and returns an empty one of the same size. */
+  ByteBuffer spill(Draft draft, ByteBuffer full) throws IOException {
+    if (full.capacity() == LARGEST_BUFFER) {
+      return writeBehind.append(draft, full);
+    }
+    draft.append(full.flip());
+    return full.clear();
+  }
+
+  /** Returns once all that was spilled is in its draft. */
+  void settle() throws IOException {
+    writeBehind.drain();
   }
 
   @Override
   public void close() throws IOException {
+    writeBehind.close();
     for (Draft draft : drafts) {
       draft.close();
     }

@@ -96,6 +96,11 @@ final class Track {
     pes.abandon();
   }
 
+  /** The short way for nearly all packets. Returns false if this one needs {@link #packet}. */
+  boolean takesRoutine(ReceivedPacket packet) throws IOException {
+    return pid == Pid.NULL ? hasPackets : pes.continuesWith(packet);
+  }
+
   void packet(ReceivedPacket packet) throws IOException {
     if (packet.has(RecordPacket.DUPLICATE)) {
       count(Damage.REPEATED_PACKETS, packet);

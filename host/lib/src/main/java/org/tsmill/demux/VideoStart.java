@@ -23,10 +23,10 @@ record VideoStart(Cut cut, Unit unit, long firstShown) {
 
   /** The first random access point from the extract's start offset on. */
   static Optional<VideoStart> find(Extract video) throws IOException {
-    for (Piece piece : video.pieces()) {
-      if (piece.isVideo() && piece.range().to() > video.startOffset()) {
-        // From the piece's start, so that the framer has the parameter sets that came early.
-        try (Frames frames = new Frames(video, piece)) {
+    try (Frames frames = new Frames(video)) {
+      for (Piece piece : video.pieces()) {
+        if (piece.isVideo() && piece.range().to() > video.startOffset()) {
+          frames.enter(piece); // At its start, for the parameter sets that came early.
           for (Placed picture = frames.next(); picture != null; picture = frames.next()) {
             if (isEntry(picture, video)) {
               return Optional.of(startAt(picture, frames, video));

@@ -230,7 +230,7 @@ class PacketsTest {
       @ForAll long seed, @ForAll @IntRange(min = 1, max = 700) int chunk) throws IOException {
     Random random = new Random(seed);
     byte[] audio = frames(0, 60, Media::aac);
-    TsBuilder ts = new TsBuilder();
+    TsBuilder ts = new TsBuilder().nulls(350); // Past the head, which is read in one piece.
     int pictures = 0;
     for (int at = 0; at < audio.length; pictures++) {
       int end = Math.min(audio.length, at + 1 + random.nextInt(600));

@@ -13,6 +13,18 @@ import org.tsmill.ts.Clock;
  * that spans packets shows its parts in the packets where they end. Times are still wrapped.
  */
 public final class ReceivedPacket {
+  private static final long EVENTS =
+      RecordPacket.ERROR.of(-1)
+          | RecordPacket.UNIT_START.of(-1)
+          | RecordPacket.SCRAMBLING.of(-1)
+          | RecordPacket.HEADER.of(-1)
+          | RecordPacket.BAD_SYNC.of(-1)
+          | RecordPacket.BAD_ADAPTATION.of(-1)
+          | RecordPacket.COUNTER_ERROR.of(-1)
+          | RecordPacket.DUPLICATE.of(-1)
+          | RecordPacket.BROKEN.of(-1)
+          | RecordPacket.UNTRACKED.of(-1);
+
   long index;
   long position;
 
@@ -51,6 +63,11 @@ public final class ReceivedPacket {
   /** A field of {@link RecordPacket}. */
   public int get(Field field) {
     return field.get(record);
+  }
+
+  /** Whether it has no fault, scrambling, PCR, unit start or part of a PES header. */
+  public boolean isRoutine() {
+    return ((record & EVENTS) | pcrRecord) == 0;
   }
 
   /** Whether this packet's payload is part of a PES packet, header or data. */
