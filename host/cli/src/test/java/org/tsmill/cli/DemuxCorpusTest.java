@@ -18,6 +18,8 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.tsmill.testing.Corpus;
 import org.tsmill.testing.Tool;
 
@@ -49,6 +51,29 @@ class DemuxCorpusTest {
       assertThat(Files.readAllBytes(folder.resolve(name)))
           .isEqualTo(ts2es(ts, "0x" + name.substring(0, 4)));
     }
+  }
+
+  /** Both have open groups, and the H.264 no IDR picture. */
+  @ParameterizedTest
+  @CsvSource({
+    "dvb-2-programs-part-scrambled.ts, 03f2.h264",
+    "dvb-mpeg2-mp2-subs-dsmcc.ts, 01f5.m2v"
+  })
+  void broadcastFromAPacketShowsTheSamePicturesAsFromItsStart(String name, String video)
+      throws IOException {
+    Path ts = Corpus.file("ts/" + name);
+    Cli.run("demux {} -o {}", ts, folder).expect(0);
+    List<String> all = checksums(folder.resolve(video));
+    Cli.run("demux {} -o {} --from-packet 3000", ts, folder).expect(0);
+    List<String> late = checksums(folder.resolve(video));
+
+    assertThat(late).hasSizeBetween(10, all.size() - 10);
+    assertThat(all).endsWith(late.toArray(String[]::new));
+  }
+
+  private static List<String> checksums(Path video) throws IOException {
+    return Tool.ffmpeg("-threads 1 -i {} -fps_mode passthrough -f framecrc -", video)
+        .lines().filter(line -> !line.startsWith("#")).map(line -> line.split(",", -1)[5]).toList();
   }
 
   @TestFactory
