@@ -68,12 +68,17 @@ class DemuxCorpusTest {
     List<String> late = checksums(folder.resolve(video));
 
     assertThat(late).hasSizeBetween(10, all.size() - 10);
-    assertThat(all).endsWith(late.toArray(String[]::new));
+    // The captures end within a picture that is shown last or next to last, and is concealed.
+    assertThat(all.subList(all.size() - late.size(), all.size() - 2))
+        .isEqualTo(late.subList(0, late.size() - 2));
   }
 
   private static List<String> checksums(Path video) throws IOException {
     return Tool.ffmpeg("-threads 1 -i {} -fps_mode passthrough -f framecrc -", video)
-        .lines().filter(line -> !line.startsWith("#")).map(line -> line.split(",", -1)[5]).toList();
+        .lines()
+        .filter(line -> !line.startsWith("#"))
+        .map(line -> line.split(",", -1)[5])
+        .toList();
   }
 
   @TestFactory

@@ -10,8 +10,8 @@ import org.tsmill.es.Frame;
 import org.tsmill.es.Framer;
 
 /**
- * The pictures or audio frames of an extract, found with no regard to PES borders. A PES packet's PTS
- * goes to the first of them that starts in it (ISO/IEC 13818-1, 2.4.3.7).
+ * The pictures or audio frames of an extract, found with no regard to PES borders. A PES packet's
+ * PTS goes to the first of them that starts in it (ISO/IEC 13818-1, 2.4.3.7).
  */
 final class Frames implements Closeable {
   private static final int READ_SIZE = 64 << 10;

@@ -63,7 +63,7 @@ final class Spool {
   DataInputStream read(long from) throws IOException {
     InputStream in =
         draft == null
-            ? new ByteArrayInputStream(buffer.array(), 0, buffer.position())
+            ? new ByteArrayInputStream(buffer.array(), buffer.arrayOffset(), buffer.position())
             : new BufferedInputStream(flush().open());
     in.skipNBytes(from);
     return new DataInputStream(in);

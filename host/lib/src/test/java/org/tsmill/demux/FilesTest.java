@@ -65,6 +65,24 @@ class FilesTest {
   }
 
   @Test
+  void failedWriteStopsTheJobAndLeavesNothing() {
+    InputStream removingDrafts =
+        new FilterInputStream(new ByteArrayInputStream(STREAM)) {
+          @Override
+          public int read(byte[] bytes, int offset, int length) throws IOException {
+            for (String draft : folder.toFile().list()) {
+              Files.delete(folder.resolve(draft));
+            }
+            return in.read(bytes, offset, length);
+          }
+        };
+
+    assertThatThrownBy(() -> run(Source.of("in", removingDrafts)))
+        .hasMessageStartingWith(folder + ": cannot write");
+    assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
   void inputIsNeverReplacedAndThenNothingIsWritten() throws IOException {
     Path input = Files.write(folder.resolve("0101.aac"), STREAM);
 
