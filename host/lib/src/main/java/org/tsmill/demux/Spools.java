@@ -16,7 +16,7 @@ final class Spools implements Closeable {
 
   private final Path folder;
   private final List<Draft> drafts = new ArrayList<>();
-  private final WriteBehind writeBehind = new WriteBehind();
+  private final DraftWriter writer = new DraftWriter();
   private int granted;
 
   Spools(Path folder) {
@@ -46,7 +46,7 @@ final class Spools implements Closeable {
   /** Sees a full buffer into its draft, and returns an empty one of the same size. */
   ByteBuffer spill(Draft draft, ByteBuffer full) throws IOException {
     if (full.capacity() == LARGEST_BUFFER) {
-      return writeBehind.append(draft, full);
+      return writer.append(draft, full);
     }
     draft.append(full.flip());
     return full.clear();
@@ -54,12 +54,12 @@ final class Spools implements Closeable {
 
   /** Returns once all that was spilled is in its draft. */
   void settle() throws IOException {
-    writeBehind.drain();
+    writer.drain();
   }
 
   @Override
   public void close() throws IOException {
-    writeBehind.close();
+    writer.close();
     for (Draft draft : drafts) {
       draft.close();
     }

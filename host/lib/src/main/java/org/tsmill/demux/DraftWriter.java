@@ -12,7 +12,7 @@ import java.util.concurrent.Future;
 import org.tsmill.io.Draft;
 
 /** Appends full buffers of one size to drafts on a second thread, while the input is read on. */
-final class WriteBehind implements Closeable {
+final class DraftWriter implements Closeable {
   private static final int MOST_PENDING = 8;
 
   private final ExecutorService writer =
