@@ -13,7 +13,8 @@ record Decoded(List<String> digests, List<Long> times) {
   static Decoded of(Path file, String kind) throws IOException {
     String options = kind.equals("v") ? "-fps_mode passthrough -enc_time_base 1:90000" : "-vn";
     String listing =
-        Tool.ffmpeg("-copyts -i {} -map {} " + options + " -f framecrc -", file, "0:" + kind + ":0");
+        Tool.ffmpeg(
+            "-copyts -i {} -map {} " + options + " -f framecrc -", file, "0:" + kind + ":0");
     Decoded decoded = new Decoded(new ArrayList<>(), new ArrayList<>());
     for (String line : listing.lines().filter(text -> !text.startsWith("#")).toList()) {
       String[] columns = line.split(", *", -1);

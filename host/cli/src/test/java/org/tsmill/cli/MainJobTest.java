@@ -26,7 +26,8 @@ class MainJobTest {
   @BeforeAll
   static void encode() throws IOException {
     String picture = "-f lavfi -i testsrc2=size=720x576:rate=25:duration=3 ";
-    String x264 = "-c:v libx264 -preset veryfast -bf 3 -b-pyramid normal -b_strategy 0 -g 25 -b:v 4M ";
+    String x264 =
+        "-c:v libx264 -preset veryfast -bf 3 -b-pyramid normal -b_strategy 0 -g 25 -b:v 4M ";
     ffmpeg(picture + x264 + "{}", clips.resolve("pyramid.h264"));
     ffmpeg(picture + x264 + "-maxrate 4M -bufsize 8M -nal-hrd cbr {}", clips.resolve("hrd.h264"));
     ffmpeg(

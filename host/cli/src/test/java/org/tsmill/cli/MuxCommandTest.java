@@ -49,7 +49,8 @@ class MuxCommandTest {
     Matcher needed = Pattern.compile("needs (\\d+) bit/s").matcher(run.err);
     assertThat(needed.find()).isTrue();
     Cli.run("mux --rate {} -o {} {} {}", needed.group(1), output, video, audio).expect(0);
-    assertThat(Cli.pipe(Files.readAllBytes(video), "mux --rate 300k -o - - {}", audio).expect(2).err)
+    assertThat(
+            Cli.pipe(Files.readAllBytes(video), "mux --rate 300k -o - - {}", audio).expect(2).err)
         .contains(needed.group());
   }
 
@@ -120,7 +121,8 @@ class MuxCommandTest {
     for (String rate : List.of("", "--rate auto")) {
       String encoder = "ffmpeg -nostdin -y -i {} -i {} -map 1 -c copy -f adts {} -map 0 -c copy";
       Process process =
-          new ProcessBuilder(Tool.words(encoder + " -f mpeg2video {}", video, audio, sound, pictures))
+          new ProcessBuilder(
+                  Tool.words(encoder + " -f mpeg2video {}", video, audio, sound, pictures))
               .redirectError(ProcessBuilder.Redirect.DISCARD)
               .start();
       try {
@@ -137,7 +139,12 @@ class MuxCommandTest {
     Cli.run(
             "mux -o {} --start-time 100s --program {} {} {} --name {} --languages eng,deu --number 7"
                 + " --pids 0x200,0x201 --program {} --pmt-pid 99 --provider me",
-            output, video, audio, audio, "\"Café\" 第一", audio)
+            output,
+            video,
+            audio,
+            audio,
+            "\"Café\" 第一",
+            audio)
         .expect(0);
 
     assertThat(Tool.output("ffprobe -v error -show_programs -of flat {}", output))

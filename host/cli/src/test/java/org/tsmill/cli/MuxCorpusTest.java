@@ -56,7 +56,8 @@ class MuxCorpusTest {
     mux.expect(0);
     String kind = name.matches(".*\\.(aac|mp2|mp3|ac3)") ? "a" : "v";
     Decoded muxed = Decoded.of(output, kind);
-    Decoded source = Decoded.of(name.equals(CUT_IN_MID_GOP) ? withoutSkipped(file, mux) : file, kind);
+    Decoded source =
+        Decoded.of(name.equals(CUT_IN_MID_GOP) ? withoutSkipped(file, mux) : file, kind);
     assertThat(muxed.digests()).isNotEmpty().isEqualTo(source.digests());
 
     long step = kind.equals("a") ? source.meanStep() : TICKS_PER_FRAME.getOrDefault(name, 3600);
@@ -70,6 +71,7 @@ class MuxCorpusTest {
   private Path withoutSkipped(Path file, Cli mux) throws IOException {
     assertThat(mux.err).contains("skipped 12609 bytes at byte 0");
     byte[] bytes = Files.readAllBytes(file);
-    return Files.write(folder.resolve("rest.h264"), Arrays.copyOfRange(bytes, 12_609, bytes.length));
+    return Files.write(
+        folder.resolve("rest.h264"), Arrays.copyOfRange(bytes, 12_609, bytes.length));
   }
 }

@@ -21,6 +21,7 @@ public final class ConstantRate {
   /** A PCR that is due within this time rides on a packet of data, to spare one of its own. */
   private static final long PCR_WINDOW = 8 * Time.MILLISECOND;
 
+  private static final long ROLL_CALL_INTERVAL = 500 * Time.MILLISECOND;
   private static final long NO_PCR = Long.MAX_VALUE;
 
   private final long rate;
@@ -29,6 +30,7 @@ public final class ConstantRate {
   private final long slotFraction;
   private final long slotsPerPcr;
   private final Carousel carousel;
+  private final List<Track> tracks;
   private final List<Track> pcrCarriers;
   private final TrackQueue queue;
 
@@ -39,6 +41,7 @@ public final class ConstantRate {
   private long slot;
   private long now;
   private long fraction;
+  private long rollCallAt;
   private boolean late;
 
   private ConstantRate(Multiplex multiplex, long rate, @Nullable CommandWriter out)
@@ -53,12 +56,13 @@ public final class ConstantRate {
     carousel = new Carousel(multiplex, Carousel.INTERVAL - jitter);
     long lead = slotLength * Packet.PCR_BYTE / Packet.SIZE + Time.TICK;
     Lineup lineup = Lineup.open(multiplex, lead, carousel.leastRoundTime(), out);
-    for (Track track : lineup.tracks()) {
-      track.holdLastUnitBack(2L * lineup.tracks().size() * slotLength);
+    tracks = lineup.tracks();
+    for (Track track : tracks) {
+      track.holdLastUnitBack(2L * tracks.size() * slotLength);
     }
     pcrCarriers = lineup.pcrCarriers();
     nextPcrCarrier = pcrCarriers.get(0);
-    queue = new TrackQueue(lineup.tracks());
+    queue = new TrackQueue(tracks);
     pcrSlots = new long[multiplex.pids().size()];
     Arrays.fill(pcrSlots, NO_PCR);
   }
@@ -67,7 +71,8 @@ public final class ConstantRate {
   public static boolean run(Multiplex multiplex, long rate, @Nullable CommandWriter out)
       throws IOException {
     ConstantRate scheduler = new ConstantRate(multiplex, rate, out);
-    return scheduler.slotsPerPcr > multiplex.programs().size() && scheduler.run();
+    // With PCRs in half of the slots, the tables could not keep their interval.
+    return scheduler.slotsPerPcr > 2L * multiplex.programs().size() && scheduler.run();
   }
 
   private boolean run() throws IOException {
@@ -94,6 +99,8 @@ public final class ConstantRate {
       sendDuePcr(nextPcrCarrier);
     } else if (carousel.readyAt() <= now) {
       sendTableWhenReady();
+    } else if (rollCallAt <= now) {
+      callRoll();
     } else {
       Track track = queue.mostUrgentWithRoom(now);
       if (track != null) {
@@ -121,12 +128,23 @@ public final class ConstantRate {
     return pcrSlots[track.index] - slot - Math.max(PCR_WINDOW, track.packetTime()) / slotLength;
   }
 
+  private void callRoll() throws IOException {
+    Track silent = Track.silentAmong(tracks, now);
+    if (silent == null) {
+      rollCallAt = now + ROLL_CALL_INTERVAL;
+    } else {
+      queue.take(silent);
+      silent.sendEmpty(now, slotLength + 1, false, out);
+      advance(1);
+    }
+  }
+
   private void sendDuePcr(Track carrier) throws IOException {
     queue.take(carrier);
     if (carrier.readyAt() <= now) {
       send(carrier, true);
     } else {
-      carrier.sendPcr(now, slotLength + 1, out);
+      carrier.sendEmpty(now, slotLength + 1, true, out);
       notePcr(carrier);
       advance(1);
     }

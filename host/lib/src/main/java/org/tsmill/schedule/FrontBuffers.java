@@ -67,6 +67,11 @@ final class FrontBuffers {
     return Math.max(packetTime, bodyLeakTime);
   }
 
+  /** When the last packet left TB, or will; 0 before the first. */
+  long lastEmptied() {
+    return Math.max(0, tbEmpty);
+  }
+
   /** When TB has room for a packet. */
   long roomAt() {
     return tbEmpty - tbSpan;

@@ -1,6 +1,7 @@
 package org.tsmill.schedule;
 
 import java.io.IOException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.device.wire.CommandWriter;
 import org.tsmill.device.wire.CommandWriter.PesStart;
@@ -9,10 +10,12 @@ import org.tsmill.ts.Pes;
 
 /** One stream's progress, and the state of its decoder. Times are the multiplex's. */
 final class Track {
-  private static final byte[] NO_DATA = new byte[0];
   private static final BufferLimits PCR_ONLY = BufferLimits.audio(2_000_000, 0);
 
   private static final long FINAL_MARGIN = 20 * Time.MILLISECOND;
+
+  /** Probes report a PID that is in the PMT and absent for 5 s (TR 101 290, 1.6). */
+  private static final long LONGEST_SILENCE = 4 * Time.SECOND;
 
   /** The packetizer stream, which also breaks ties. */
   final int index;
@@ -150,10 +153,23 @@ final class Track {
     return unit != null && sent == 0 && unit.unit.randomAccess();
   }
 
-  /** Sends a packet with just a PCR. */
-  void sendPcr(long now, long slotLength, @Nullable CommandWriter out) throws IOException {
+  /**
+   * The first of {@code tracks} that has sent nothing for so long that it needs an empty packet.
+   */
+  static @Nullable Track silentAmong(List<Track> tracks, long now) {
+    for (int i = 0; i < tracks.size(); i++) {
+      if (now - tracks.get(i).front.lastEmptied() > LONGEST_SILENCE) {
+        return tracks.get(i);
+      }
+    }
+    return null;
+  }
+
+  /** Sends a packet with no payload. */
+  void sendEmpty(long now, long slotLength, boolean pcr, @Nullable CommandWriter out)
+      throws IOException {
     if (out != null) {
-      out.packet(index, true, NO_DATA, 0, 0);
+      out.empty(index, pcr);
     }
     front.admit(now, slotLength, lead, 0);
     lookAtNextPacket();
@@ -169,7 +185,7 @@ final class Track {
     if (unit == null || sent == 0 || !front.keepsUp(now, slotLength)) {
       return 0;
     }
-    long left = unit.unit.size() - sent;
+    int left = unit.unit.size() - sent;
     long room = oldest == null ? 0 : size - (unit.bytesThrough - left - oldest.bytesBefore);
     long packets = Math.min(Math.min(left, room) / Packet.BODY_SIZE, slots);
     int count = (int) Math.min(packets, (rival - urgency) / front.pace()) - 1;

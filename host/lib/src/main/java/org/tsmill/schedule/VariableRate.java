@@ -51,7 +51,7 @@ public final class VariableRate {
       sendInterval();
     }
     // The last PCR gives every byte an arrival time.
-    pcrCarrier.sendPcr(start, SHORTEST_INTERVAL, out);
+    pcrCarrier.sendEmpty(start, SHORTEST_INTERVAL, true, out);
   }
 
   private void sendInterval() throws IOException {
@@ -109,14 +109,17 @@ public final class VariableRate {
     if (canSend(pcrCarrier, start)) {
       pcrCarrier.send(start, slotLength, true, commands);
     } else {
-      pcrCarrier.sendPcr(start, slotLength, commands);
+      pcrCarrier.sendEmpty(start, slotLength, true, commands);
     }
     long filled = 1;
     for (long slot = 1; slot < slots; slot++) {
       long now = start + slot * length / slots;
       Track track = mostUrgentWithRoom(now);
+      Track silent = Track.silentAmong(tracks, start);
       if (carousel.readyAt() <= now) {
         carousel.send(now, commands);
+      } else if (silent != null) {
+        silent.sendEmpty(now, slotLength, false, commands);
       } else if (track != null) {
         long bulk = sendBulk(track, now, slotLength, slots - slot, commands);
         slot += bulk;

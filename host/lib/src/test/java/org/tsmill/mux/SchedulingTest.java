@@ -90,13 +90,21 @@ class SchedulingTest {
   }
 
   @Test
+  void aStreamThatEndsEarlyKeepsItsPidAlive() throws IOException {
+    Synthetic longer = Synthetic.video(FPS_25, 400, index -> 200);
+
+    Conformance.check(new Muxed(mux(longer, AUDIO)));
+    Conformance.check(new Muxed(mux(longer, AUDIO).lowestRate()));
+  }
+
+  @Test
   void variableRateHasNoNullPacketsAndLittleElse() throws IOException {
     Muxed muxed = new Muxed(mux(VIDEO, AUDIO));
 
     Conformance.check(muxed);
-    long content = muxed.pid(0x100).data.size() + muxed.pid(0x101).data.size();
+    int content = muxed.pid(0x100).data.size() + muxed.pid(0x101).data.size();
     assertThat(muxed.pid(Pid.NULL).packets).isZero();
-    assertThat((long) muxed.bytes.length).isLessThan(content * 106 / 100);
+    assertThat(muxed.bytes.length).isLessThan(content * 106 / 100);
   }
 
   @Test

@@ -63,11 +63,11 @@ class PacketizerTest {
   void slotClockKeepsAnExactRatio() throws IOException {
     commands.slotLength(1504L * 27_000_000, 38_014_706);
     commands.nulls(100_003);
-    commands.packet(0, true, new byte[0], 0, 0);
+    commands.empty(0, true);
 
     long pcr = 100_003L * 1504 * 27_000_000 / 38_014_706;
     assertThat(Arrays.copyOfRange(packets(), 100_003 * 188, 100_003 * 188 + 12))
-        .isEqualTo(hex("4700002FB710%012X".formatted(pcr / 300 << 15 | 0x7E00 | pcr % 300)));
+        .isEqualTo(hex("4700002FB710%012X".formatted(((pcr / 300) << 15) | 0x7E00 | (pcr % 300))));
   }
 
   @Test

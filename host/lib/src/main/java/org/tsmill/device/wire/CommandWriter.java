@@ -66,7 +66,12 @@ public final class CommandWriter {
     nulls += count;
   }
 
-  /** A packet with data, or a PCR, or both. */
+  /** A packet with no payload. */
+  public void empty(int stream, boolean pcr) throws IOException {
+    batch.word(open(PacketizerPacket.CODE, stream) | PacketizerPacket.PCR.flag(pcr));
+  }
+
+  /** A packet of data. */
   public void packet(int stream, boolean pcr, byte[] data, int offset, int length)
       throws IOException {
     if (pcr) {
