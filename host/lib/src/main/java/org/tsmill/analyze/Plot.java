@@ -9,11 +9,11 @@ import java.util.function.LongUnaryOperator;
 /** Draws series over the stream's time as SVG. Each is a band from its least to its most. */
 final class Plot {
   /** The frame, in the picture's own units. */
-  private static final int LEFT = 172;
+  private static final int LEFT = 216;
 
-  private static final int RIGHT = 1088;
+  private static final int RIGHT = 1096;
   private static final int TOP = 20;
-  private static final int BOTTOM = 240;
+  private static final int BOTTOM = 400;
 
   /** How a series' values are brought to the axis, and how the axis is labelled. */
   enum Scale {
@@ -72,14 +72,14 @@ final class Plot {
     high = (Math.floorDiv(high, step) + (high % step == 0 && high > low ? 0 : 1)) * step;
     html.add("<figure><figcaption><b>{}</b>", title);
     html.add("<span class='{}'>{}</span></figcaption>", faulty ? "bad" : "dim", caption);
-    html.add("<svg viewBox='0 0 1120 280' role='img' aria-label='{}'>", title);
+    html.add("<svg viewBox='0 0 1120 464' role='img' aria-label='{}'>", title);
     for (long value = low; value <= high; value += step) {
       html.add("<path class='grid' d='M{} {}H{}'/>", LEFT, y(value), RIGHT);
       html.add(
           "<text x='{}' y='{}' text-anchor='end'>{}</text>",
           LEFT - 12,
-          y(value) + 8,
-          scale.label.apply(value));
+          y(value) + 10,
+          value == 0 ? "0" : scale.label.apply(value));
     }
     drawTimes(html);
     for (int i = 0; i < bands.size(); i++) {
@@ -100,8 +100,8 @@ final class Plot {
       html.add(
           "<text x='{}' y='{}' text-anchor='middle'>{}</text>",
           x(at * Time.MILLISECOND),
-          BOTTOM + 32,
-          unit == 1 ? Figures.nanos(at * 1_000_000) : clock.substring(0, clock.length() - 4));
+          BOTTOM + 54,
+          at == 0 ? "0" : unit == 1 ? Figures.nanos(at * 1_000_000) : clock.substring(0, clock.length() - 4));
     }
   }
 
