@@ -59,9 +59,9 @@ final class Coverage {
       case PCR_DISCONTINUITY_INDICATOR_ERROR -> Reach.unless(noClock(c -> c.count > 1), NO_TIME);
       case PCR_ACCURACY_ERROR -> timed.checked ? accuracy() : timed;
       case CAT_ERROR -> cat();
-      case PTS_ERROR -> ofStreams(noPmt, Coverage::whyNoStampCheck);
-      case BUFFER_ERROR, EMPTY_BUFFER_ERROR -> ofStreams(noPmt, Coverage::whyNoBufferCheck);
-      case DATA_DELAY_ERROR -> ofStreams(noPmt, Coverage::whyNoDelayCheck);
+      case PTS_ERROR -> ofStreams(noPmt, Coverage::whyNoStampCheck, false);
+      case BUFFER_ERROR, EMPTY_BUFFER_ERROR -> ofStreams(noPmt, Coverage::whyNoBufferCheck, true);
+      case DATA_DELAY_ERROR -> ofStreams(noPmt, Coverage::whyNoDelayCheck, true);
     };
   }
 
@@ -87,7 +87,7 @@ final class Coverage {
     return Reach.unless(owed && analysis.isTooShortForCat(), "too short to be sure of a CAT");
   }
 
-  private Reach ofStreams(boolean noPmt, Function<PidState, Optional<String>> whyNot) {
+  private Reach ofStreams(boolean noPmt, Function<PidState, Optional<String>> whyNot, boolean needsArrivalTimes) {
     if (!analysis.time.isKnown() || noPmt) {
       return new Reach(false, analysis.time.isKnown() ? "no PMT" : NO_TIME);
     }
@@ -97,7 +97,10 @@ final class Coverage {
       if (pid.stream != null && (pid.stream.kind().codec() != null || isOtherMedia(pid))) {
         Optional<String> reason = whyNot.apply(pid);
         anyChecked |= reason.isEmpty();
-        reason.ifPresent(r -> hindered.computeIfAbsent(r, u -> new ArrayList<>()).add(pid.number));
+        reason
+            .or(() -> pid.isScrambled() ? Optional.of("scrambled") : Optional.empty())
+            .or(() -> needsArrivalTimes ? whyMostlyUntimed(pid) : Optional.empty())
+            .ifPresent(why -> hindered.computeIfAbsent(why, u -> new ArrayList<>()).add(pid.number));
       }
     }
     return reachDespite(anyChecked, hindered, "no audio or video");
@@ -135,7 +138,7 @@ final class Coverage {
         : Optional.of(whyUnread(pid).orElse("no PES header"));
   }
 
-  static Optional<String> whyNoBufferCheck(PidState pid) {
+  private static Optional<String> whyNoBufferCheck(PidState pid) {
     Track track = pid.track;
     Optional<String> reason = whyNoDelayCheck(pid);
     if (track == null || reason.isPresent() || track.decoder.buffers.main.size > 0) {
@@ -160,10 +163,13 @@ final class Coverage {
     } else if (track.clock.checks.count < 2) {
       return Optional.of("its program has no PCRs");
     }
-    return Optional.of(
-        2 * track.decoder.timedPackets < track.decoder.packets
-            ? "PCRs too far apart, or packets lost"
-            : "no whole frame with a time stamp");
+    return whyMostlyUntimed(pid).or(() -> Optional.of("no whole frame with a time stamp"));
+  }
+
+  private static Optional<String> whyMostlyUntimed(PidState pid) {
+    return pid.track != null && 2 * pid.track.decoder.timedPackets < pid.track.decoder.packets
+        ? Optional.of("PCRs too few or far apart, or packets lost")
+        : Optional.empty();
   }
 
   private static Optional<String> whyUnread(PidState pid) {

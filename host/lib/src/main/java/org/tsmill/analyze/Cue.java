@@ -7,6 +7,7 @@ import java.util.OptionalLong;
 import org.tsmill.analyze.Fault.Place;
 import org.tsmill.ts.BigEndian;
 import org.tsmill.ts.Clock;
+import org.tsmill.ts.Crc32;
 
 /**
  * An SCTE-35 splice_info_section.
@@ -28,13 +29,14 @@ record Cue(
 
   /** Empty for splice_null and bandwidth_reservation, which only keep the PID alive. */
   static Optional<Cue> parse(byte[] section) {
-    if (section.length <= COMMAND_OFFSET) {
+    if (section.length <= COMMAND_OFFSET + Crc32.SIZE) {
       return Optional.of(bare("malformed"));
     } else if (section[4] < 0) {
       return Optional.of(bare("encrypted"));
     }
     long adjustment = BigEndian.get(section, 4, 5);
-    ByteBuffer data = ByteBuffer.wrap(section).position(COMMAND_OFFSET + 1);
+    ByteBuffer data =
+        ByteBuffer.wrap(section, 0, section.length - Crc32.SIZE).position(COMMAND_OFFSET + 1);
     try {
       return switch (BigEndian.u8(section, COMMAND_OFFSET)) {
         case 0x00, 0x07 -> Optional.empty();

@@ -110,6 +110,7 @@ final class Decoder {
       stop();
       return;
     }
+    unit.arrival = arrival;
     unit.earliest = latestDue - slack;
     unit.latest = latestDue + slack;
     if (unit.earliest - arrival > signalling.longestDelay()) {

@@ -107,6 +107,7 @@ final class DecoderBuffers {
       headers.add(entered);
       headers.add(header);
       headerBytes += header;
+      readGauges();
     }
     entering = data;
     entered = end;
@@ -143,9 +144,10 @@ final class DecoderBuffers {
 
   private void decode(Unit unit, long whole) {
     boolean fits = !hasLeak() || unit.end - decoded <= model.mainSize();
-    boolean late = (overdue || whole > now) && whole > unit.latest;
-    if (late && fits && !model.mayUnderflow()) {
-      findings.add(video ? Cause.EB_UNDERFLOW : Cause.B_UNDERFLOW, pid, whole - unit.due());
+    // A unit that was whole while it waited for its turn is late only if it came late.
+    long ready = overdue || whole > now ? whole : unit.arrival;
+    if (ready > unit.latest && fits && !model.mayUnderflow()) {
+      findings.add(video ? Cause.EB_UNDERFLOW : Cause.B_UNDERFLOW, pid, ready - unit.due());
     }
     flowUntil(whole, makingRoomFor(unit));
     leaked = Math.max(leaked, unit.end << FRACTION_BITS);

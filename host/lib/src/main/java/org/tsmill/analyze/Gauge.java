@@ -2,6 +2,7 @@ package org.tsmill.analyze;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.tsmill.ts.Packet;
 
 /** How full one buffer is over time. */
 final class Gauge {
@@ -24,6 +25,7 @@ final class Gauge {
 
   void read(long level, int pid) {
     levels.add(time.now(), level);
-    overflow.check(level - size, pid);
+    // A level that hovers at the brim is one overflow.
+    overflow.check(level - size, Math.max(Packet.SIZE, size >> 3), pid);
   }
 }

@@ -16,8 +16,15 @@ final class Limit {
   }
 
   void check(long value, int pid) {
+    check(value, 0, pid);
+  }
+
+  /** A stay ends only when the value is {@code clearance} within the bound again. */
+  void check(long value, long clearance, int pid) {
     if (value <= allowed) {
-      breach = null;
+      if (breach != null && value <= allowed - clearance) {
+        breach = null;
+      }
     } else if (breach == null) {
       breach = findings.add(cause, pid, value);
     } else {

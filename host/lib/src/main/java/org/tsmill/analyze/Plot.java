@@ -101,7 +101,9 @@ final class Plot {
           "<text x='{}' y='{}' text-anchor='middle'>{}</text>",
           x(at * Time.MILLISECOND),
           BOTTOM + 54,
-          at == 0 ? "0" : unit == 1 ? Figures.nanos(at * 1_000_000) : clock.substring(0, clock.length() - 4));
+          at == 0
+              ? "0"
+              : unit == 1 ? Figures.nanos(at * 1_000_000) : clock.substring(0, clock.length() - 4));
     }
   }
 

@@ -22,6 +22,9 @@ final class Unit {
   final Format format;
   @Nullable Unit next;
 
+  /** Of its first byte. */
+  long arrival;
+
   /** It is decoded between these times. Each check takes the one that favours the stream. */
   long earliest;
 
