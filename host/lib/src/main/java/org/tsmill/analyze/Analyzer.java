@@ -39,7 +39,7 @@ public final class Analyzer {
     Analysis analysis = new Analysis(device, new Settings(pcrInterval, pidInterval));
     Engine.Counters counters;
     try (InputStream input = source.open();
-        Receiver receiver = new Receiver(device, analysis.intake)) {
+        Receiver receiver = new Receiver(Relay.behind(device), analysis.intake)) {
       counters = receiver.read(input, source.name());
     }
     analysis.end();

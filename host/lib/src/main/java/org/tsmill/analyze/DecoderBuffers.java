@@ -9,7 +9,7 @@ import static org.tsmill.analyze.Drain.FRACTION_BITS;
  */
 final class DecoderBuffers {
   /** No stream within the delay limits has so many access units or PES headers waiting. */
-  private static final int MAX_WAITING = 4096;
+  private static final int MAX_WAITING = 2048;
 
   final Gauge multiplex;
   final Gauge main;

@@ -23,7 +23,8 @@ final class PesReader implements Framer.Listener {
 
   private final PidState pid;
   private final Backlog backlog;
-  private final @Nullable Framer framer;
+  private final @Nullable Codec codec;
+  private @Nullable Framer framer;
 
   /** The offset and then the stamp of each PES packet in which a unit may yet be found. */
   private final LongQueue open = new LongQueue();
@@ -41,13 +42,9 @@ final class PesReader implements Framer.Listener {
     this.pid = pid;
     this.track = track;
     this.backlog = backlog;
-    Codec codec = track.signalling.kind().codec();
-    framer = codec == null ? null : Framer.of(codec, this);
+    codec = track.signalling.kind().codec();
     earlyBytes = early.length;
-    offset = early.length;
-    if (framer != null) {
-      framer.push(early, 0, early.length);
-    }
+    push(early, 0, early.length);
   }
 
   /** Takes a packet that carries PES, and returns its part of a {@link Backlog} entry. */
@@ -72,10 +69,7 @@ final class PesReader implements Framer.Listener {
       entry |= Backlog.PES_START;
       remember();
     }
-    offset += length;
-    if (framer != null) {
-      framer.push(packet.bytes(), packet.dataOffset(), length);
-    }
+    push(packet.bytes(), packet.dataOffset(), length);
     return entry;
   }
 
@@ -113,6 +107,16 @@ final class PesReader implements Framer.Listener {
   @Override
   public void skipped(long start, long length, Skip reason) {
     takeStampsBefore(start + length);
+  }
+
+  private void push(byte[] bytes, int from, int length) {
+    offset += length;
+    if (codec != null && length > 0) {
+      if (framer == null) {
+        framer = Framer.of(codec, this);
+      }
+      framer.push(bytes, from, length);
+    }
   }
 
   private void remember() {

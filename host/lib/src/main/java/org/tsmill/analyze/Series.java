@@ -17,8 +17,12 @@ final class Series {
       makeRoom(time);
     }
     int bucket = (int) (time >>> shift);
-    least[bucket] = Math.min(least[bucket], value);
-    most[bucket] = Math.max(most[bucket], value);
+    if (value < least[bucket]) {
+      least[bucket] = value;
+    }
+    if (value > most[bucket]) {
+      most[bucket] = value;
+    }
   }
 
   boolean isEmpty() {

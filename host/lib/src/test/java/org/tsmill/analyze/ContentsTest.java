@@ -1,6 +1,8 @@
 package org.tsmill.analyze;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.tsmill.analyze.Analyses.source;
 import static org.assertj.core.api.Assertions.entry;
 import static org.tsmill.analyze.Analyses.analyze;
 import static org.tsmill.analyze.Analyses.html;
@@ -21,6 +23,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.tsmill.analyze.Broadcast.Item;
+import org.tsmill.device.Capabilities;
+import org.tsmill.device.DeviceException;
+import org.tsmill.reference.ReferenceDevice;
 import org.tsmill.testing.Fuzzing;
 import org.tsmill.testing.Payloads;
 import org.tsmill.testing.TsBuilder;
@@ -135,6 +140,16 @@ class ContentsTest {
 
     assertThat(report.analysis.time.packets()).isGreaterThan(Backlog.CAPACITY);
     assertThat(raised(report)).containsOnly(entry(PCR_ACCURACY_ERROR, 2), entry(BUFFER_ERROR, 2));
+  }
+
+  @Test
+  void deviceWithTooFewSlotsIsAnError() throws IOException {
+    Analyzer analyzer = new Analyzer(new ReferenceDevice(new Capabilities(1, 3)));
+    byte[] bytes = broadcast.build().bytes();
+
+    assertThatThrownBy(() -> analyzer.analyze(source(bytes)))
+        .isInstanceOf(DeviceException.class)
+        .hasMessageContaining("can track 3 PIDs");
   }
 
   @Test
