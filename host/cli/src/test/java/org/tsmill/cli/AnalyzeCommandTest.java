@@ -58,7 +58,8 @@ class AnalyzeCommandTest {
     assertThat(json(Cli.pipe(Files.readAllBytes(overflowing), "analyze - --json").expect(1)))
         .containsEntry("/packet_size", "188")
         .containsEntry("/packets", Long.toString(Files.size(overflowing) / 188))
-        .hasEntrySatisfying("/bit_rate", rate -> assertThat(Long.parseLong(rate)).isCloseTo(38_000_000, within(2L)))
+        .hasEntrySatisfying(
+            "/bit_rate", rate -> assertThat(Long.parseLong(rate)).isCloseTo(38_000_000, within(2L)))
         .containsEntry("/programs/0/streams/1/codec", "AAC")
         .containsEntry("/tr101290/pcr_accuracy_error", "0")
         .containsEntry("/faults/0/indicator", "buffer_error");

@@ -87,7 +87,8 @@ final class Coverage {
     return Reach.unless(owed && analysis.isTooShortForCat(), "too short to be sure of a CAT");
   }
 
-  private Reach ofStreams(boolean noPmt, Function<PidState, Optional<String>> whyNot, boolean needsArrivalTimes) {
+  private Reach ofStreams(
+      boolean noPmt, Function<PidState, Optional<String>> whyNot, boolean needsArrivalTimes) {
     if (!analysis.time.isKnown() || noPmt) {
       return new Reach(false, analysis.time.isKnown() ? "no PMT" : NO_TIME);
     }
@@ -100,7 +101,8 @@ final class Coverage {
         reason
             .or(() -> pid.isScrambled() ? Optional.of("scrambled") : Optional.empty())
             .or(() -> needsArrivalTimes ? whyMostlyUntimed(pid) : Optional.empty())
-            .ifPresent(why -> hindered.computeIfAbsent(why, u -> new ArrayList<>()).add(pid.number));
+            .ifPresent(
+                why -> hindered.computeIfAbsent(why, u -> new ArrayList<>()).add(pid.number));
       }
     }
     return reachDespite(anyChecked, hindered, "no audio or video");

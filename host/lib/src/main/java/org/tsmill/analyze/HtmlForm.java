@@ -152,7 +152,7 @@ final class HtmlForm {
     html.add("<summary><h2>{}: clock and buffers</h2></summary>", words.title(program));
     for (Pmt.Stream stream : program.streams()) {
       PidState pid = analysis.pids.get(stream.pid());
-      if (pid.track != null && pid.owner == program && pid.packets > 0) {
+      if (pid.track != null && pid.owner == program && pid.track.hasPlots()) {
         html.add("<h3>{} {}</h3><div class='plots'>", Pid.text(pid.number), words.stream(stream));
         streamPlots(pid, pid.track);
         html.add("</div>");
@@ -164,6 +164,15 @@ final class HtmlForm {
       pcrPlots(clock.checks);
     }
     program.gauges().forEach(this::bufferPlot);
+    html.add("</div><h3>Bit rates</h3><div class='plots'>");
+    for (Pmt.Stream stream : program.streams()) {
+      PidState pid = analysis.pids.get(stream.pid());
+      if (pid.track != null && pid.owner == program) {
+        plot(Pid.text(pid.number), Scale.RATE)
+            .band(pid.track.rates)
+            .drawOn(html, "mean " + words.rate(pid.packets), false);
+      }
+    }
     html.add("</div></details>");
   }
 
@@ -190,7 +199,6 @@ final class HtmlForm {
           .band(track.stamps.leads)
           .drawOn(html, Descriptions.lead(pid), track.stamps.leads.least() < 0);
     }
-    plot("Bit rate", Scale.RATE).band(track.rates).drawOn(html, words.rate(pid.packets), false);
   }
 
   private void bufferPlot(Gauge gauge) {
@@ -198,7 +206,7 @@ final class HtmlForm {
     plot(gauge.name + " fullness", Scale.BYTES)
         .band(gauge.levels)
         .limit(gauge.size)
-        .drawOn(html, "peak " + peak + " of " + gauge.size + " bytes", peak > gauge.size);
+        .drawOn(html, Figures.bytes(peak) + " of " + Figures.bytes(gauge.size), peak > gauge.size);
   }
 
   private void pids() {

@@ -171,6 +171,7 @@ final class Intake implements PacketListener {
       }
     }
     if (packet.has(RecordPacket.DUPLICATE)) {
+      pids.losses.add(slot - 1, slot); // It may have been added after the PCRs were stamped.
       return entry;
     }
     if (packet.has(RecordPacket.DISCONTINUITY)) {

@@ -4,7 +4,10 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 
-/** The recent stretches of slots in which packets may be missing, so that bytes miscount time. */
+/**
+ * The recent stretches of slots in which packets may be missing or added, so that bytes miscount
+ * time.
+ */
 final class Losses {
   /** A gap in a rare PID's counter could lie anywhere; it casts doubt only this far back. */
   private static final int REACH = 8192;

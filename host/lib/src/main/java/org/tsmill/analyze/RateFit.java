@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Explains a run of PCRs by one constant rate. The line of time over position may have steps, where
@@ -173,13 +174,20 @@ final class RateFit {
     long margin = Math.min(MAX_MARGIN, 6 * median(sample) / (long) Math.sqrt(piece.size()));
     for (int i = piece.from; i < piece.to; i++) {
       roles[i] = Math.abs(errors[i]) > TOLERANCE + margin ? Role.STRAY : Role.ACCURATE;
-      if (!padded && isWholePackets(errors[i])) { // A variable rate that is steady by chance.
+      // Packets that were added and then lost, or a variable rate that is steady by chance.
+      if (isWholePackets(errors[i]) && (!padded || isNearLoss(i))) {
         roles[i] = Role.UNMEASURED;
         stepBefore[i] = true;
         stepBefore[Math.min(i + 1, roles.length - 1)] = true;
-        strangeSteps++;
+        strangeSteps += isNearLoss(i) ? 0 : 1;
       }
     }
+  }
+
+  private boolean isNearLoss(int pcr) {
+    int last = Math.min(lossBefore.length - 1, pcr + LONGEST_EXCURSION);
+    return IntStream.rangeClosed(Math.max(0, pcr + 1 - LONGEST_EXCURSION), last)
+        .anyMatch(i -> lossBefore[i]);
   }
 
   private void explainStep(Piece before, Piece after) {

@@ -87,19 +87,25 @@ final class Replay {
   }
 
   private void measureRates() {
-    long span = time.now() - windowStart;
-    long middle = windowStart + span / 2;
     PidState nulls = pids.get(Pid.NULL);
-    totalRates.add(middle, Time.bitRate(windowPackets, span));
-    usedRates.add(middle, Time.bitRate(windowPackets - nulls.windowPackets, span));
+    plotRate(totalRates, windowPackets);
+    plotRate(usedRates, windowPackets - nulls.windowPackets);
     nulls.windowPackets = 0;
     for (PidState pid : followed) {
       if (pid.track != null && pid.packets > 0) {
-        pid.track.rates.add(middle, Time.bitRate(pid.windowPackets, span));
+        plotRate(pid.track.rates, pid.windowPackets);
       }
       pid.windowPackets = 0;
     }
     windowStart = time.now();
     windowPackets = 0;
+  }
+
+  private void plotRate(Series rates, long packets) {
+    long rate = Time.bitRate(packets, time.now() - windowStart);
+    if (rates.isEmpty()) {
+      rates.add(windowStart, rate);
+    }
+    rates.add(time.now(), rate);
   }
 }

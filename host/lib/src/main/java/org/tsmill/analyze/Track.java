@@ -36,6 +36,10 @@ final class Track {
     return Gauge.inUse(decoder.transport.gauge, decoder.buffers.multiplex, decoder.buffers.main);
   }
 
+  boolean hasPlots() {
+    return !gauges().isEmpty() || (isMedia() && !stamps.leads.isEmpty());
+  }
+
   void end() {
     decoder.stop();
     stamps.endGap();

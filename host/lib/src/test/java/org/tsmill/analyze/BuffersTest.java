@@ -206,7 +206,7 @@ class BuffersTest {
   void agreesWithAModelThatMovesEachByte(int seed) throws IOException {
     Random random = new Random(seed);
     Broadcast wild = new Broadcast(2);
-    wild.rate = 4_000_000 + random.nextInt(36_000_000);
+    wild.rate = 4_000_000L + random.nextInt(36_000_000);
     wild.padded = seed % 2 == 0;
     wild.pictures.subList(35, 50).clear();
     wild.frames.subList(60, 84).clear();

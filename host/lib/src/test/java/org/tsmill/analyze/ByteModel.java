@@ -41,8 +41,8 @@ final class ByteModel {
     double[] decoded = new double[stamps.size()];
     for (int i = 0; i < count; i++) {
       if (i == count - 1 || units[i + 1] != units[i]) {
-        lateUnits += whole[i] > 300 * stamps.get(units[i]) + 14 ? 1 : 0;
-        decoded[units[i]] = Math.max(whole[i], 300 * stamps.get(units[i]));
+        lateUnits += whole[i] > 300.0 * stamps.get(units[i]) + 14 ? 1 : 0;
+        decoded[units[i]] = Math.max(whole[i], 300.0 * stamps.get(units[i]));
       }
     }
     for (int i = 0, gone = 0; i < count; i++) {
@@ -85,7 +85,7 @@ final class ByteModel {
       double room = 0;
       if (unitsInEb.size() >= EB_SIZE) {
         int blocking = unitsInEb.get(unitsInEb.size() - EB_SIZE);
-        room = Math.max(300 * stamps.get(blocking), lastLeft[blocking]);
+        room = Math.max(300.0 * stamps.get(blocking), lastLeft[blocking]);
       }
       left = Math.max(Math.max(left, room) + 8 * 27e6 / 15e6, passes[i]);
       Arrays.fill(leaves, from, i + 1, left);

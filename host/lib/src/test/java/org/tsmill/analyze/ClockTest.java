@@ -48,7 +48,7 @@ class ClockTest {
   @Test
   void jitterWithinTheToleranceIsNoFault() throws IOException {
     Random random = new Random(1);
-    broadcast.pcrs.forEach(pcr -> pcr.offset = random.nextInt(25) - 12);
+    broadcast.pcrs.forEach(pcr -> pcr.offset = random.nextInt(25) - 12L);
     Report report = analyze(broadcast);
 
     assertThat(report.faults()).isEmpty();
@@ -58,7 +58,7 @@ class ClockTest {
   @Test
   void jitterOnEveryPcrIsNotTakenForAVariableRate() throws IOException {
     Random random = new Random(1);
-    broadcast.pcrs.forEach(pcr -> pcr.offset = random.nextInt(1081) - 540);
+    broadcast.pcrs.forEach(pcr -> pcr.offset = random.nextInt(1081) - 540L);
 
     assertThat(raised(analyze(broadcast)))
         .containsOnlyKeys(PCR_ACCURACY_ERROR)
@@ -89,6 +89,16 @@ class ClockTest {
   }
 
   @Test
+  void repeatedPacketThatALossMakesUpForIsNoInaccuracy() throws IOException {
+    TsBuilder ts = broadcast.build();
+    int repeated = ts.packetsOf(VIDEO).get(2000);
+    ts.lose(
+        ts.packetsOf(0x1FFF).stream().filter(i -> i > repeated + 100).findFirst().orElseThrow());
+
+    assertThat(analyze(ts.repeat(repeated)).faults()).isEmpty();
+  }
+
+  @Test
   void serviceCutFromAMultiplexIsNotCalledInaccurate() throws IOException {
     broadcast.padded = false;
     broadcast.frames.forEach(frame -> frame.spacing = 5000);
@@ -104,7 +114,7 @@ class ClockTest {
     for (int change : List.of(3, 70, 130, 140, 290)) {
       TsBuilder ts = new TsBuilder();
       for (int i = 0; i < 300; i++) {
-        ts.pcr(CLOCK, i * 30 * MILLISECOND).nulls(i < change ? 20 : 27);
+        ts.pcr(CLOCK, i * 30L * MILLISECOND).nulls(i < change ? 20 : 27);
       }
       assertThat(raised(analyze(ts))).doesNotContainKey(PCR_ACCURACY_ERROR);
     }

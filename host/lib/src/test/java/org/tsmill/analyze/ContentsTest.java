@@ -2,12 +2,12 @@ package org.tsmill.analyze;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.tsmill.analyze.Analyses.source;
 import static org.assertj.core.api.Assertions.entry;
 import static org.tsmill.analyze.Analyses.analyze;
 import static org.tsmill.analyze.Analyses.html;
 import static org.tsmill.analyze.Analyses.json;
 import static org.tsmill.analyze.Analyses.raised;
+import static org.tsmill.analyze.Analyses.source;
 import static org.tsmill.analyze.Broadcast.AUDIO;
 import static org.tsmill.analyze.Broadcast.CLOCK;
 import static org.tsmill.analyze.Broadcast.PMT;

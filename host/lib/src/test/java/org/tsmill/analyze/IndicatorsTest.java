@@ -240,7 +240,7 @@ class IndicatorsTest {
     Broadcast.insert(ts, 5000, 1, Payloads.section(1, 0xFFFF, 0, new byte[0]));
 
     assertThat(raised(without)).containsOnly(entry(CAT_ERROR, 2));
-    assertThat(without.verdict(BUFFER_ERROR).remark()).contains("scrambled (0x0100)");
+    assertThat(without.verdict(BUFFER_ERROR).remark()).contains("scrambled (0x0100, 0x0101)");
     assertThat(analyze(ts).faults()).isEmpty();
   }
 
