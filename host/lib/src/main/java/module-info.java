@@ -11,6 +11,7 @@ module org.tsmill {
   exports org.tsmill.device;
   exports org.tsmill.io;
   exports org.tsmill.mux;
+  exports org.tsmill.numbered;
   exports org.tsmill.verify;
   exports org.tsmill.device.wire to
       org.tsmill.sim;

@@ -13,6 +13,7 @@ import org.tsmill.demux.Demultiplexer;
 import org.tsmill.demux.DemuxReport;
 import org.tsmill.device.Device;
 import org.tsmill.io.Source;
+import org.tsmill.numbered.FrameNumbered;
 import org.tsmill.ts.Pid;
 
 /** {@code tsmill demux}. */
@@ -26,6 +27,8 @@ final class DemuxCommand implements Command {
       Flags.valued("from-packet", "N", "start in lip sync at the next random access point");
   private static final Option TIMESTAMPS =
       Flags.flag("timestamps", "also write each stream's time stamps as CSV");
+  private static final Option FPS =
+      Flags.valued("fps", "F", "for the frame-numbered syntax: the --fps that mux was given");
 
   @Override
   public String name() {
@@ -50,18 +53,21 @@ final class DemuxCommand implements Command {
             .addOption(PID)
             .addOption(PROGRAM)
             .addOption(FROM_PACKET)
-            .addOption(TIMESTAMPS));
+            .addOption(TIMESTAMPS).addOption(SyntaxFlag.OPTION).addOption(FPS));
   }
 
   @Override
   public ExitStatus run(CommandLine line, Terminal terminal) throws IOException {
     Source input = terminal.source(Flags.input(line));
     Path folder = folder(Flags.required(line, OUTPUT));
-    Demultiplexer job = job(line);
+    boolean frameNumbered = SyntaxFlag.isFrameNumbered(line, OUTPUT, FROM_PACKET, FPS);
     try (Device device = DeviceFlags.open(line)) {
       DemuxReport report;
       try (Progress progress = new Progress(terminal, "demux")) {
-        report = job.run(device, progress.watch(input), folder);
+        report =
+            frameNumbered
+                ? frameNumbered(line).demux(progress.watch(input), folder)
+                : standard(line).run(device, progress.watch(input), folder);
       }
       report.streams().forEach(stream -> terminal.say(describe(stream)));
       report.warnings().forEach(terminal::warn);
@@ -88,7 +94,22 @@ final class DemuxCommand implements Command {
     return Values.path(text);
   }
 
-  private static Demultiplexer job(CommandLine line) throws BadInputException {
+  private static FrameNumbered frameNumbered(CommandLine line) throws BadInputException {
+    FrameNumbered job = new FrameNumbered();
+    if (line.hasOption(FPS)) {
+      job.frameRate(Values.frameRate("--fps", Flags.required(line, FPS)));
+    }
+    return line.hasOption(FROM_PACKET) ? job.fromPacket(firstPacket(line)) : job;
+  }
+
+  private static long firstPacket(CommandLine line) throws BadInputException {
+    return Values.number("--from-packet", Flags.required(line, FROM_PACKET), 0, 1L << 48);
+  }
+
+  private static Demultiplexer standard(CommandLine line) throws BadInputException {
+    if (line.hasOption(FPS)) {
+      throw new BadInputException("--fps goes only with --syntax frame-numbered");
+    }
     Demultiplexer job = new Demultiplexer();
     for (String pid : Flags.all(line, PID)) {
       job.pid(Values.pid("--pid", pid));
@@ -97,8 +118,7 @@ final class DemuxCommand implements Command {
       job.program((int) Values.number("--program", Flags.required(line, PROGRAM), 1, 0xFFFF));
     }
     if (line.hasOption(FROM_PACKET)) {
-      job.fromPacket(
-          Values.number("--from-packet", Flags.required(line, FROM_PACKET), 0, 1L << 48));
+      job.fromPacket(firstPacket(line));
     }
     return line.hasOption(TIMESTAMPS) ? job.timestamps() : job;
   }

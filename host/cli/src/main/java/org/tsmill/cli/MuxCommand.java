@@ -1,6 +1,7 @@
 package org.tsmill.cli;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.List;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.Option;
@@ -11,6 +12,7 @@ import org.tsmill.io.OutputFile;
 import org.tsmill.io.Source;
 import org.tsmill.mux.Mux;
 import org.tsmill.mux.MuxReport;
+import org.tsmill.numbered.FrameNumbered;
 import org.tsmill.ts.Pid;
 
 /** {@code tsmill mux}. */
@@ -47,22 +49,23 @@ final class MuxCommand implements Command {
   @Override
   public Options options() {
     Options options = new Options();
-    List.of(OUTPUT, RATE, FPS, START, ATSC, STRICT).forEach(options::addOption);
+    List.of(OUTPUT, RATE, FPS, START, ATSC, STRICT, SyntaxFlag.OPTION).forEach(options::addOption);
     return DeviceFlags.addTo(ProgramFlags.addTo(options));
   }
 
   @Override
   public ExitStatus run(CommandLine line, Terminal terminal) throws IOException {
     String output = Flags.required(line, OUTPUT);
+    boolean frameNumbered = SyntaxFlag.isFrameNumbered(line, OUTPUT, FPS);
     try (Device device = DeviceFlags.open(line)) {
       MuxReport report;
       try (Progress progress = new Progress(terminal, name())) {
         ProgramFlags inputs = new ProgramFlags(line, terminal, progress::watch);
-        Mux mux = configure(new Mux(inputs.programs()).warnings(terminal::warn), line);
-        report =
-            output.equals("-")
-                ? mux.run(device, terminal.out())
-                : writeFile(mux, device, output, inputs.sources());
+        Job job =
+            frameNumbered
+                ? frameNumbered(line, inputs, terminal)
+                : standard(line, inputs, terminal, device);
+        report = output.equals("-") ? job.run(terminal.out()) : write(job, output, inputs.sources());
       }
       summarise(report, output.equals("-") ? "standard output" : output, terminal);
       terminal.say(DeviceFlags.summary(device, report.counters()));
@@ -70,7 +73,22 @@ final class MuxCommand implements Command {
     return ExitStatus.DONE;
   }
 
-  private static Mux configure(Mux mux, CommandLine line) throws BadInputException {
+  private interface Job {
+    MuxReport run(OutputStream output) throws IOException;
+  }
+
+  private static Job frameNumbered(CommandLine line, ProgramFlags inputs, Terminal terminal)
+      throws BadInputException {
+    FrameNumbered job = new FrameNumbered().warnings(terminal::warn);
+    if (line.hasOption(FPS)) {
+      job.frameRate(Values.frameRate("--fps", Flags.required(line, FPS)));
+    }
+    return output -> job.mux(inputs.sources(), output);
+  }
+
+  private static Job standard(CommandLine line, ProgramFlags inputs, Terminal terminal, Device device)
+      throws BadInputException {
+    Mux mux = new Mux(inputs.programs()).warnings(terminal::warn);
     if (line.hasOption(RATE) && Flags.required(line, RATE).equals("auto")) {
       mux.lowestRate();
     } else if (line.hasOption(RATE)) {
@@ -82,13 +100,14 @@ final class MuxCommand implements Command {
     if (line.hasOption(START)) {
       mux.firstPts(Values.time("--start-time", Flags.required(line, START)));
     }
-    return mux.atsc(line.hasOption(ATSC)).strict(line.hasOption(STRICT));
+    mux.atsc(line.hasOption(ATSC)).strict(line.hasOption(STRICT));
+    return output -> mux.run(device, output);
   }
 
-  private static MuxReport writeFile(Mux mux, Device device, String name, List<Source> inputs)
+  private static MuxReport write(Job job, String name, List<Source> inputs)
       throws IOException {
     try (OutputFile file = OutputFile.create(Values.path(name), inputs)) {
-      MuxReport report = mux.run(device, file);
+      MuxReport report = job.run(file);
       file.commit();
       return report;
     }

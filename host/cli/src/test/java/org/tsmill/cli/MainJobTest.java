@@ -74,6 +74,21 @@ class MainJobTest {
     assertThat(bytesPerCycle(demux)).isBetween(7.5, 8.0);
   }
 
+  @Test
+  void theFrameNumberedSyntaxStartsInLipSyncAtAnyPacket() throws IOException {
+    Path video = clips.resolve("pyramid.h264");
+    Path output = folder.resolve("out.fn");
+    Cli.run("mux --syntax frame-numbered -o {} {} {}", output, video, audio).expect(0);
+    Cli demux = Cli.run("demux --syntax frame-numbered --from-packet 99 {} -o {}", output, folder);
+
+    // Picture 25 is at 1 s, and audio frame 43 at 0.9985 s.
+    assertThat(demux.expect(0).err).contains("1.5 ms before the first picture");
+    assertThat(Decoded.of(folder.resolve("000f.h264"), "v").digests())
+        .isEqualTo(Decoded.of(video, "v").digests().subList(25, 75));
+    assertThat(Cli.run("mux --syntax frame-numbered --device sim -o - {}", video).expect(2).err)
+        .contains("Java only");
+  }
+
   private void checkRoundTrip(Path video, String extension) throws IOException {
     Path sim = folder.resolve("sim.ts");
     Path ref = folder.resolve("ref.ts");

@@ -7,6 +7,9 @@ import org.tsmill.FrameRate;
 public sealed interface Format {
   Codec codec();
 
+  /** A few words for people. */
+  String summary();
+
   /**
    * A video format.
    *
@@ -21,7 +24,17 @@ public sealed interface Format {
       @Nullable FrameRate frameRate,
       String profileAndLevel,
       @Nullable VideoBuffers buffers)
-      implements Format {}
+      implements Format {
+    /** The rate that pictures are stamped at: the forced one, else a plausible own one, else 25. */
+    public FrameRate frameRateOr(@Nullable FrameRate forced) {
+      return forced != null ? forced : RateChoice.plausible(frameRate);
+    }
+
+    @Override
+    public String summary() {
+      return codec + " " + profileAndLevel + " " + width + "x" + height;
+    }
+  }
 
   /**
    * An audio format.
@@ -29,5 +42,10 @@ public sealed interface Format {
    * @param channels without the low-frequency channel
    */
   record Audio(Codec codec, int sampleRate, int channels, boolean lowFrequencyChannel)
-      implements Format {}
+      implements Format {
+    @Override
+    public String summary() {
+      return codec + " " + channels + (lowFrequencyChannel ? ".1 " : ".0 ") + sampleRate + " Hz";
+    }
+  }
 }

@@ -34,19 +34,18 @@ final class RateChoice {
   }
 
   FrameRate of(Format.Video format) {
-    if (forced != null) {
-      return forced;
-    }
     FrameRate declared = format.frameRate();
-    if (declared != null && isWithin(declared, MAX_DECLARED)) {
-      return declared;
-    }
-    if (!warned) {
+    FrameRate rate = format.frameRateOr(forced);
+    if (forced == null && !warned && !rate.equals(declared)) {
       warned = true;
       String cause = declared == null ? "no frame rate" : "an implausible frame rate, " + declared;
       warnings.say("the stream gives " + cause + "; taking " + DEFAULT + " (set it with --fps)");
     }
-    return DEFAULT;
+    return rate;
+  }
+
+  static FrameRate plausible(@Nullable FrameRate declared) {
+    return declared != null && isWithin(declared, MAX_DECLARED) ? declared : DEFAULT;
   }
 
   private static boolean isWithin(FrameRate rate, int max) {

@@ -12,7 +12,7 @@ import org.tsmill.device.Device;
 import org.tsmill.device.DeviceException;
 import org.tsmill.device.Engine;
 import org.tsmill.device.wire.CommandWriter;
-import org.tsmill.es.Format;
+import org.tsmill.io.Resources;
 import org.tsmill.io.Source;
 import org.tsmill.schedule.ConstantRate;
 import org.tsmill.schedule.LowestRate;
@@ -193,25 +193,10 @@ final class MuxRun {
                 pmt.program(),
                 stream.pid(),
                 feed.source().name(),
-                describe(feed.format()),
+                feed.format().summary(),
                 feed.accessUnits()));
       }
     }
     return new MuxReport(rate, List.copyOf(streams), counters);
-  }
-
-  private static String describe(Format format) {
-    if (format instanceof Format.Video video) {
-      return video.codec()
-          + " "
-          + video.profileAndLevel()
-          + " "
-          + video.width()
-          + "x"
-          + video.height();
-    }
-    Format.Audio audio = (Format.Audio) format;
-    String channels = audio.channels() + (audio.lowFrequencyChannel() ? ".1" : ".0");
-    return audio.codec() + " " + channels + " " + audio.sampleRate() + " Hz";
   }
 }

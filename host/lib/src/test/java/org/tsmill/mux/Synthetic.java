@@ -15,21 +15,21 @@ import java.util.function.IntUnaryOperator;
 import org.tsmill.io.Source;
 
 /** A stream with true headers and frames of chosen sizes, made as it is read, as from a pipe. */
-record Synthetic(String name, int frames, IntFunction<byte[]> frame) implements Source {
+public record Synthetic(String name, int frames, IntFunction<byte[]> frame) implements Source {
   /** Values of frame_rate_code. */
-  static final int FPS_25 = 3;
+  public static final int FPS_25 = 3;
 
-  static final int FPS_29_97 = 4;
+  public static final int FPS_29_97 = 4;
 
   /** Values of sampling_frequency_index. */
-  static final int KHZ_48 = 3;
+  public static final int KHZ_48 = 3;
 
-  static final int KHZ_44_1 = 4;
+  public static final int KHZ_44_1 = 4;
 
   /**
    * MPEG-2 Main Profile at Main Level, with the largest VBV buffer and an I picture in every 12.
    */
-  static Synthetic video(int rateCode, int pictures, IntUnaryOperator size) {
+  public static Synthetic video(int rateCode, int pictures, IntUnaryOperator size) {
     byte[] sequence =
         hex(
             "000001B32D02402%X249F2380".formatted(rateCode)
@@ -52,7 +52,7 @@ record Synthetic(String name, int frames, IntFunction<byte[]> frame) implements 
   }
 
   /** Stereo AAC in ADTS. */
-  static Synthetic audio(int rateIndex, int frames, IntUnaryOperator size) {
+  public static Synthetic audio(int rateIndex, int frames, IntUnaryOperator size) {
     return new Synthetic(
         "audio",
         frames,

@@ -1,4 +1,4 @@
-package org.tsmill.mux;
+package org.tsmill.io;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -6,10 +6,12 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 
 /** Any number of things to close, last first. */
-final class Resources implements Closeable {
+public final class Resources implements Closeable {
   private final Deque<Closeable> open = new ArrayDeque<>();
 
-  <T extends Closeable> T own(T resource) {
+  public Resources() {}
+
+  public <T extends Closeable> T own(T resource) {
     open.push(resource);
     return resource;
   }
