@@ -53,7 +53,9 @@ final class DemuxCommand implements Command {
             .addOption(PID)
             .addOption(PROGRAM)
             .addOption(FROM_PACKET)
-            .addOption(TIMESTAMPS).addOption(SyntaxFlag.OPTION).addOption(FPS));
+            .addOption(TIMESTAMPS)
+            .addOption(SyntaxFlag.OPTION)
+            .addOption(FPS));
   }
 
   @Override

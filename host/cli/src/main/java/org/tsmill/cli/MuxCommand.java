@@ -65,7 +65,8 @@ final class MuxCommand implements Command {
             frameNumbered
                 ? frameNumbered(line, inputs, terminal)
                 : standard(line, inputs, terminal, device);
-        report = output.equals("-") ? job.run(terminal.out()) : write(job, output, inputs.sources());
+        report =
+            output.equals("-") ? job.run(terminal.out()) : write(job, output, inputs.sources());
       }
       summarise(report, output.equals("-") ? "standard output" : output, terminal);
       terminal.say(DeviceFlags.summary(device, report.counters()));
@@ -86,7 +87,8 @@ final class MuxCommand implements Command {
     return output -> job.mux(inputs.sources(), output);
   }
 
-  private static Job standard(CommandLine line, ProgramFlags inputs, Terminal terminal, Device device)
+  private static Job standard(
+      CommandLine line, ProgramFlags inputs, Terminal terminal, Device device)
       throws BadInputException {
     Mux mux = new Mux(inputs.programs()).warnings(terminal::warn);
     if (line.hasOption(RATE) && Flags.required(line, RATE).equals("auto")) {
@@ -104,8 +106,7 @@ final class MuxCommand implements Command {
     return output -> mux.run(device, output);
   }
 
-  private static MuxReport write(Job job, String name, List<Source> inputs)
-      throws IOException {
+  private static MuxReport write(Job job, String name, List<Source> inputs) throws IOException {
     try (OutputFile file = OutputFile.create(Values.path(name), inputs)) {
       MuxReport report = job.run(file);
       file.commit();

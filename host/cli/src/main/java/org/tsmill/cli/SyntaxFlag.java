@@ -25,7 +25,9 @@ final class SyntaxFlag {
       boolean inJava = option.getLongOpt().equals("device") && option.getValue().equals("ref");
       if (!inJava && !option.equals(OPTION) && !List.of(allowed).contains(option)) {
         throw new BadInputException(
-            "--" + option.getLongOpt() + " does not go with --syntax frame-numbered, which runs in Java only and has no tables or clock");
+            "--"
+                + option.getLongOpt()
+                + " does not go with --syntax frame-numbered, which runs in Java only and has no tables or clock");
       }
     }
     return true;

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.tsmill.io.Draft;
+import org.tsmill.io.WriterThread;
 
 /** A job's spools. They share one allowance of memory, and closing this discards their drafts. */
 final class Spools implements Closeable {
@@ -16,7 +17,7 @@ final class Spools implements Closeable {
 
   private final Path folder;
   private final List<Draft> drafts = new ArrayList<>();
-  private final DraftWriter writer = new DraftWriter();
+  private final WriterThread writer = new WriterThread();
   private int granted;
 
   Spools(Path folder) {
@@ -46,7 +47,7 @@ final class Spools implements Closeable {
   /** Sees a full buffer into its draft, and returns an empty one of the same size. */
   ByteBuffer spill(Draft draft, ByteBuffer full) throws IOException {
     if (full.capacity() == LARGEST_BUFFER) {
-      return writer.append(draft, full);
+      return writer.exchange(full, draft::append);
     }
     draft.append(full.flip());
     return full.clear();

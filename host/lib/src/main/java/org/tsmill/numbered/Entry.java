@@ -109,7 +109,8 @@ final class Entry {
     long audioSpan = nanos(Syntax.NUMBERS, samples, sampleRate);
     long gap = Long.MAX_VALUE;
     for (long wraps = 0; wraps < MAX_WRAPS && Math.abs(gap) > NEAR; wraps++) {
-      long video = nanos(openingNumber + wraps * Syntax.NUMBERS, rate.denominator(), rate.numerator());
+      long video =
+          nanos(openingNumber + wraps * Syntax.NUMBERS, rate.denominator(), rate.numerator());
       long apart = nanos(track.openingNumber(), samples, sampleRate) - video;
       long nearest = Math.floorMod(apart + audioSpan / 2, audioSpan) - audioSpan / 2;
       gap = Math.abs(nearest) < Math.abs(gap) ? nearest : gap;
@@ -119,12 +120,12 @@ final class Entry {
         - nanos(firstShown - openingNumber, rate.denominator(), rate.numerator());
   }
 
-  /** How long so many frames last, at {@code numerator / denominator} seconds each. */
-  private static long nanos(long frames, long numerator, long denominator) {
+  /** How long so many frames last, at so many ticks of a clock each. */
+  private static long nanos(long frames, long ticks, long hertz) {
     return BigInteger.valueOf(frames)
-        .multiply(BigInteger.valueOf(numerator))
+        .multiply(BigInteger.valueOf(ticks))
         .multiply(BigInteger.valueOf(NANOS))
-        .divide(BigInteger.valueOf(denominator))
+        .divide(BigInteger.valueOf(hertz))
         .longValue();
   }
 }

@@ -73,7 +73,9 @@ final class Extraction {
       entry.expectVideo();
     }
     Unit unit =
-        assemblers.computeIfAbsent(pid, key -> new Assembler(pid, this::noteBroken)).add(packet, index);
+        assemblers
+            .computeIfAbsent(pid, key -> new Assembler(pid, this::noteBroken))
+            .add(packet, index);
     if (unit != null) {
       recognised = true;
       Track track = tracks.get(pid);
@@ -114,7 +116,9 @@ final class Extraction {
     }
     if (streams.isEmpty()) {
       throw new BadInputException(
-          input.name() + ": has nothing to start with from that packet to its last, " + (packets - 1));
+          input.name()
+              + ": has nothing to start with from that packet to its last, "
+              + (packets - 1));
     }
     return streams;
   }
@@ -130,7 +134,11 @@ final class Extraction {
     }
     if (brokenUnits > 0) {
       warnings.add(
-          "frames that are cut or damaged, left out: " + brokenUnits + " (first at packet " + firstBroken + ")");
+          "frames that are cut or damaged, left out: "
+              + brokenUnits
+              + " (first at packet "
+              + firstBroken
+              + ")");
     }
     return warnings;
   }

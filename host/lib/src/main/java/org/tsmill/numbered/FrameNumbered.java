@@ -62,7 +62,8 @@ public final class FrameNumbered {
       for (Sender sender : senders) {
         String name = sources.get(streams.size()).name();
         streams.add(
-            new MuxReport.Stream(1, sender.pid(), name, sender.format().summary(), sender.frames()));
+            new MuxReport.Stream(
+                1, sender.pid(), name, sender.format().summary(), sender.frames()));
       }
       return new MuxReport(OptionalLong.empty(), streams, new Engine.Counters(packets, 0, 0));
     }
@@ -76,12 +77,16 @@ public final class FrameNumbered {
     }
   }
 
-  private static int pidFor(ElementaryStream stream, List<Sender> earlier) throws BadInputException {
+  private static int pidFor(ElementaryStream stream, List<Sender> earlier)
+      throws BadInputException {
     boolean video = stream.format().codec().isVideo();
-    long alike = earlier.stream().filter(other -> other.format().codec().isVideo() == video).count();
+    long alike =
+        earlier.stream().filter(other -> other.format().codec().isVideo() == video).count();
     if (alike == (video ? 1 : Syntax.MAX_AUDIO_STREAMS)) {
       throw new BadInputException(
-          "the frame-numbered syntax takes one video and " + Syntax.MAX_AUDIO_STREAMS + " audio streams at most");
+          "the frame-numbered syntax takes one video and "
+              + Syntax.MAX_AUDIO_STREAMS
+              + " audio streams at most");
     }
     return video ? Syntax.VIDEO_PID : Syntax.FIRST_AUDIO_PID - (int) alike;
   }

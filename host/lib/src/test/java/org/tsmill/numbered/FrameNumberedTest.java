@@ -83,7 +83,10 @@ class FrameNumberedTest {
   void damageCostsOnlyItsFrame() throws IOException {
     byte[] bytes = mux(Synthetic.audio(KHZ_44_1, 50, index -> 500));
     byte[] damaged =
-        join(Arrays.copyOf(bytes, 31 * 188), new byte[7], Arrays.copyOfRange(bytes, 32 * 188, bytes.length));
+        join(
+            Arrays.copyOf(bytes, 31 * 188),
+            new byte[7],
+            Arrays.copyOfRange(bytes, 32 * 188, bytes.length));
 
     assertThat(demux(new FrameNumbered(), damaged).warnings())
         .containsExactly(
@@ -99,7 +102,8 @@ class FrameNumberedTest {
     assertThatThrownBy(() -> mux(video, video)).hasMessageContaining("one video");
     assertThatThrownBy(() -> demux(new FrameNumbered().fromPacket(1), mux(video)))
         .hasMessageContaining("nothing to start with");
-    assertThatThrownBy(() -> demux(new FrameNumbered(), new TsBuilder().pat(1, 32).nulls(9).bytes()))
+    assertThatThrownBy(
+            () -> demux(new FrameNumbered(), new TsBuilder().pat(1, 32).nulls(9).bytes()))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("no whole frame in the frame-numbered syntax");
     assertThat(folder).isEmptyDirectory();
