@@ -13,6 +13,7 @@ import java.util.Objects;
 import org.apache.commons.cli.DefaultParser;
 import org.apache.commons.cli.ParseException;
 import org.tsmill.BadInputException;
+import org.tsmill.io.OutputFile;
 import org.tsmill.verify.MismatchException;
 
 /** Finds the command, runs it, and turns any failure into a message and an exit status. */
@@ -26,7 +27,7 @@ public final class Main {
     Terminal terminal =
         new Terminal(
             new FileInputStream(FileDescriptor.in),
-            new FileOutputStream(FileDescriptor.out),
+            OutputFile.standardOutput(),
             new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8),
             Boolean.getBoolean("tsmill.interactive"));
     System.exit(run(List.of(arguments), terminal).code());
