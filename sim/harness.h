@@ -1,97 +1,101 @@
 // Drives one engine of the Verilated tsmill_core and checks its ports.
-// The build defines TSMILL_WIDTH, and TSMILL_PACKETIZER as 1 for the packetizer or 0 for the demux.
+// The build defines TSMILL_WIDTH, TSMILL_PACKETIZER as 1 for the packetizer or 0 for the demux, and TSMILL_COUNT as
+// its streams or slots.
 #pragma once
 
 #include <cstring>
-#include <memory>
 #include <optional>
-#include <stdexcept>
 #include <string>
 
-#include "Vcore.h"
+#include "core.h"
+#include "register_port.h"
 #include "simulation.h"
 #include "stalls.h"
-#include "verilated.h"
 
 #if TSMILL_PACKETIZER
-#define INPUT(signal) core_.s_axis_packetizer_##signal
-#define OUTPUT(signal) core_.m_axis_packetizer_##signal
-#define IDLE core_.packetizer_idle
+#define INPUT(signal) core_->s_axis_packetizer_##signal
+#define OUTPUT(signal) core_->m_axis_packetizer_##signal
+#define IDLE core_->packetizer_idle
 #else
-#define INPUT(signal) core_.s_axis_demux_##signal
-#define OUTPUT(signal) core_.m_axis_demux_##signal
-#define IDLE core_.demux_idle
+#define INPUT(signal) core_->s_axis_demux_##signal
+#define OUTPUT(signal) core_->m_axis_demux_##signal
+#define IDLE core_->demux_idle
 #endif
 
 class Harness final : public Simulation {
  public:
   // A seed turns on stalls and a random initial state.
-  explicit Harness(std::optional<uint64_t> seed) : context_(make_context(seed)), core_(context_.get(), "") {
+  explicit Harness(std::optional<uint64_t> seed) : core_(seed), registers_(core_) {
     if (seed) stalls_.emplace(*seed);
   }
 
-  ~Harness() override { Verilated::threadContextp(context_.get()); }
+  void record(const Recording& recording) override {
+    core_.enter();
+    core_.record(recording);
+    watched_byte_ = recording.output_byte;
+  }
 
-  void reset() override {
-    Verilated::threadContextp(context_.get());
-    core_.s_axil_awvalid = core_.s_axil_wvalid = core_.s_axil_arvalid = 0;
-    core_.s_axil_bready = core_.s_axil_rready = 1;
-    INPUT(tvalid) = OUTPUT(tready) = 0;
+  void reset(bool by_register) override {
+    core_.enter();
+    const bool first = core_.cycle() == 0;
+    registers_.release();
+    INPUT(tvalid) = 0;
     offering_ = false;
     stalled_.reset();
-    packet_position_ = cycles_without_beat_ = bytes_without_input_ = 0;
+    focus_.reset();
+    packet_position_ = cycles_without_beat_ = bytes_without_input_ = bytes_sent_ = 0;
 
     // Until reset has reached it, the state is arbitrary and may break any assertion.
-    context_->assertOn(false);
-    core_.rst = 1;
-    tick();
-    core_.rst = 0;
-    tick();
-    context_->assertOn(true);
+    core_.check_assertions(false);
+    if (by_register) {
+      registers_.write(kResetRegister, kOwnBit, 0x1, delays());
+    } else {
+      core_->rst = 1;
+      core_.tick();
+      core_->rst = 0;
+      core_.tick();
+    }
+    core_.check_assertions(true);
+    if (first) core_.forget_coverage();
     // With stalls, the input comes while the engine still clears.
     if (!stalls_) rest(kClearingCycles);
   }
 
   uint32_t read_register(uint8_t address) override {
-    Verilated::threadContextp(context_.get());
-    core_.s_axil_araddr = address;
-    core_.s_axil_arvalid = 1;
-    for (int cycle = 0; cycle < kRegisterCycles; ++cycle) {
-      settle();
-      const bool asked = core_.s_axil_arready, answered = core_.s_axil_rvalid && !core_.s_axil_arvalid;
-      const uint32_t value = core_.s_axil_rdata;
-      if (answered && core_.s_axil_rresp != 0) fail("a register read was answered with an error");
-      rise();
-      if (asked) core_.s_axil_arvalid = 0;
-      if (answered) return value;
-    }
-    fail("a register read was not answered");
+    core_.enter();
+    return registers_.read(address, delays());
   }
 
-  bool run(Transfer& shared, bool drain) override {
-    Verilated::threadContextp(context_.get());
-    Transfer transfer = shared;  // A local copy can stay in registers
+  bool run(Transfer& transfer, bool drain) override {
+    core_.enter();
     const uint64_t last_cycle = transfer.cycles + kCyclesPerCall;
-    bool done;
-    while (true) {
-      done = transfer.consumed == transfer.input_size && (!drain || IDLE);
-      if (done || transfer.output_size - transfer.produced < kWidth || transfer.cycles == last_cycle) break;
+    while (transfer.consumed < transfer.input_size || (drain && !IDLE)) {
+      if (transfer.output_size - transfer.produced < kWidth || transfer.cycles == last_cycle) return false;
       cycle(transfer);
     }
-    shared = transfer;
-    if (done && drain) rest(kRestCycles);
-    return done;
+    if (drain) rest(kRestCycles);
+    if (drain && stalls_) exercise_registers();
+    return true;
+  }
+
+  uint64_t finish() override {
+    core_.enter();
+    core_.finish_recording();
+    return focus_.value_or(core_.cycle());
   }
 
  private:
   static constexpr unsigned kWidth = TSMILL_WIDTH;
   static constexpr unsigned kPacketSize = 188;
-  static constexpr int kClearingCycles = 8192 + 64;  // An engine clears one PID or stream a cycle
+  static constexpr int kClearingCycles = TSMILL_COUNT + 64;  // An engine clears one PID or stream a cycle
   static constexpr int kRestCycles = 32;
-  static constexpr int kRegisterCycles = 1000;
   static constexpr uint64_t kCyclesPerCall = 1 << 18;
-  static constexpr uint64_t kMaxCyclesWithoutBeat = 1 << 20;
+  // With fewer slots than PIDs, each of the packets inside the demux may have to probe every slot.
+  static constexpr uint64_t kMaxCyclesWithoutBeat =
+      (1 << 16) + (TSMILL_PACKETIZER || TSMILL_COUNT == 8192 ? 0 : 256 * TSMILL_COUNT);
   static constexpr uint64_t kMaxBytesWithoutInput = 1 << 23;  // Some 40 commands of 1023 null packets
+  static constexpr uint8_t kResetRegister = 0x14, kIdleRegister = 0x18;
+  static constexpr uint32_t kOwnBit = TSMILL_PACKETIZER ? 1 : 2;
 
   struct Beat {
     uint64_t data;
@@ -101,57 +105,42 @@ class Harness final : public Simulation {
     bool operator==(const Beat& other) const { return data == other.data && keep == other.keep && last == other.last; }
   };
 
-  static std::unique_ptr<VerilatedContext> make_context(std::optional<uint64_t> seed) {
-    auto context = std::make_unique<VerilatedContext>();
-    context->threads(1);  // Or each context starts a thread
-    if (seed) {
-      context->randReset(2);
-      context->randSeed(1 + static_cast<int>(*seed % INT32_MAX));  // 0 would ask for a seed from the system
-    }
-    return context;
-  }
+  unsigned delays() { return stalls_ ? stalls_->random() : 0; }
 
-  [[noreturn]] static void fail(const std::string& cause) { throw std::runtime_error(cause); }
-
-  // A cycle is: set the inputs, settle(), read the outputs, rise().
-  void settle() {
-    core_.clk = 0;
-    core_.eval_step();
-  }
-
-  void rise() {
-    core_.clk = 1;
-    core_.eval_step();
-  }
-
-  void tick() {
-    settle();
-    rise();
+  // None of these writes may reset the engine. If one does, its counters and its later output show it.
+  void exercise_registers() {
+    const uint8_t elsewhere = kResetRegister ^ 4 << stalls_->random() % 6;
+    registers_.write(elsewhere, ~0u, 0xF, delays());
+    registers_.write(kResetRegister, ~0u, 0xE, delays());
+    registers_.write(kResetRegister, ~kOwnBit, 0xF, delays());
+    if (registers_.read(kResetRegister, delays()) != 0) fail("register RESET does not read 0");
+    if (registers_.read(kIdleRegister, delays()) != 3) fail("register IDLE does not show both engines idle");
   }
 
   // Runs with no input, when no output is due.
   void rest(int cycles) {
     INPUT(tvalid) = 0;
     for (int cycle = 0; cycle < cycles; ++cycle) {
-      settle();
+      core_.settle();
       if (OUTPUT(tvalid)) fail("it has output when it should be idle");
-      rise();
+      core_.rise();
     }
   }
 
   void cycle(Transfer& transfer) {
     offer(transfer);
     OUTPUT(tready) = !(stalls_ && stalls_->sink_pauses(OUTPUT(tvalid)));
-    settle();
+    core_.settle();
     if (offering_ && INPUT(tready)) {
       offering_ = false;
       transfer.consumed += kWidth;
       cycles_without_beat_ = bytes_without_input_ = 0;
     }
     receive(transfer);
-    rise();
+    core_.rise();
     ++transfer.cycles;
     if (++cycles_without_beat_ == kMaxCyclesWithoutBeat) {
+      if (!focus_) focus_ = core_.cycle() - kMaxCyclesWithoutBeat;
       fail(std::string(offering_ ? "it hangs: it took no input" : "it hangs: it was not idle") +
            " and sent nothing for " + std::to_string(kMaxCyclesWithoutBeat) + " cycles");
     }
@@ -182,6 +171,7 @@ class Harness final : public Simulation {
     const unsigned size = checked_size(beat);
     std::memcpy(transfer.output + transfer.produced, &beat.data, kWidth);
     transfer.produced += size;
+    if (TSMILL_TRACE && !focus_ && (bytes_sent_ += size) > watched_byte_) focus_ = core_.cycle();
     cycles_without_beat_ = 0;
     if ((bytes_without_input_ += size) > kMaxBytesWithoutInput) {
       fail("it runs away: it sent " + std::to_string(kMaxBytesWithoutInput) + " bytes and took no input");
@@ -189,7 +179,7 @@ class Harness final : public Simulation {
   }
 
 #if TSMILL_PACKETIZER
-  Beat output_beat() const { return {OUTPUT(tdata), OUTPUT(tkeep), OUTPUT(tlast) != 0}; }
+  Beat output_beat() { return {OUTPUT(tdata), OUTPUT(tkeep), OUTPUT(tlast) != 0}; }
 
   unsigned checked_size(const Beat& beat) {
     const bool last = packet_position_ + kWidth >= kPacketSize;
@@ -202,17 +192,20 @@ class Harness final : public Simulation {
     return size;
   }
 #else
-  Beat output_beat() const { return {OUTPUT(tdata), 0, false}; }
+  Beat output_beat() { return {OUTPUT(tdata), 0, false}; }
 
   unsigned checked_size(const Beat&) { return kWidth; }
 #endif
 
-  std::unique_ptr<VerilatedContext> context_;
-  Vcore core_;
+  Core core_;
+  RegisterPort registers_;
   std::optional<Stalls> stalls_;
   bool offering_ = false;        // tvalid is high, and stays so until the beat is taken
   std::optional<Beat> stalled_;  // The output beat that the last cycle did not take
   unsigned packet_position_ = 0;
   uint64_t cycles_without_beat_ = 0;
   uint64_t bytes_without_input_ = 0;
+  uint64_t bytes_sent_ = 0;
+  uint64_t watched_byte_ = UINT64_MAX;
+  std::optional<uint64_t> focus_;  // The cycle that a waveform should show
 };

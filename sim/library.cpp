@@ -39,9 +39,17 @@ Session* tsmill_sim_open(int stalls, uint64_t seed) {
   }
 }
 
-int64_t tsmill_sim_reset(Session* session) {
-  return guarded(session, [](Simulation& simulation) {
-    simulation.reset();
+int64_t tsmill_sim_record(Session* session, const char* file, uint64_t first_cycle, uint64_t end_cycle,
+                          uint64_t output_byte) {
+  return guarded(session, [=](Simulation& simulation) {
+    simulation.record({file, first_cycle, end_cycle, output_byte});
+    return 0;
+  });
+}
+
+int64_t tsmill_sim_reset(Session* session, int by_register) {
+  return guarded(session, [=](Simulation& simulation) {
+    simulation.reset(by_register);
     return 0;
   });
 }
@@ -52,6 +60,10 @@ int64_t tsmill_sim_read_register(Session* session, int address) {
 
 int64_t tsmill_sim_run(Session* session, Transfer* transfer, int drain) {
   return guarded(session, [=](Simulation& simulation) { return simulation.run(*transfer, drain); });
+}
+
+int64_t tsmill_sim_finish(Session* session) {
+  return guarded(session, [](Simulation& simulation) { return simulation.finish(); });
 }
 
 const char* tsmill_sim_error(const Session* session) { return session->error.c_str(); }

@@ -4,6 +4,7 @@
 module org.tsmill {
   requires com.fasterxml.jackson.core;
   requires static transitive org.jspecify;
+  requires java.xml;
 
   exports org.tsmill;
   exports org.tsmill.demux;

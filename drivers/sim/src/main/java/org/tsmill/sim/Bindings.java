@@ -60,7 +60,12 @@ final class Bindings {
     return String.join(" ", String.valueOf(e.getMessage()).lines().limit(2).toList());
   }
 
-  static native long tsmill_sim_reset(Pointer session);
+  static native long tsmill_sim_record(
+      Pointer session, String file, long firstCycle, long endCycle, long outputByte);
+
+  static native long tsmill_sim_reset(Pointer session, int byRegister);
+
+  static native long tsmill_sim_finish(Pointer session);
 
   static native long tsmill_sim_read_register(Pointer session, int address);
 

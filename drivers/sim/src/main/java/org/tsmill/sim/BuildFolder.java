@@ -8,11 +8,9 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.tsmill.device.DeviceException;
 
 /**
@@ -83,10 +81,6 @@ final class BuildFolder implements Closeable {
 
   @Override
   public void close() throws IOException {
-    try (Stream<Path> tree = Files.walk(path)) {
-      for (Path file : tree.sorted(Comparator.reverseOrder()).toList()) {
-        Files.delete(file);
-      }
-    }
+    Cache.delete(path);
   }
 }

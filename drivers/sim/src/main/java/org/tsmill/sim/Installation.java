@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.CodeSource;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.tsmill.device.DeviceException;
@@ -43,7 +44,21 @@ record Installation(Path home, List<Path> caches, String verilator, String compi
   }
 
   Optional<Path> cached(String name) {
-    return caches.stream().map(cache -> cache.resolve(name)).filter(Files::exists).findFirst();
+    Optional<Path> found =
+        caches.stream().map(cache -> cache.resolve(name)).filter(Files::exists).findFirst();
+    found.ifPresent(Cache::markUsed);
+    return found;
+  }
+
+  /** The tools that a build needs and the PATH lacks. */
+  List<String> missingTools() {
+    String[] folders = Objects.requireNonNullElse(System.getenv("PATH"), "").split(":", -1);
+    return Stream.of(verilator, compiler)
+        .filter(
+            tool ->
+                Stream.of(folders)
+                    .noneMatch(folder -> Files.isExecutable(Path.of(folder).resolve(tool))))
+        .toList();
   }
 
   /** Makes a folder to build in. Its parent is a cache, so results move there atomically. */
@@ -53,7 +68,7 @@ record Installation(Path home, List<Path> caches, String verilator, String compi
     for (Path cache : caches) {
       try {
         Files.createDirectories(cache);
-        return Files.createTempDirectory(cache, "building-");
+        return Files.createTempDirectory(cache, Cache.BUILD_PREFIX);
       } catch (IOException e) {
         failure.addSuppressed(e);
       }

@@ -6,13 +6,30 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.tsmill.device.Engine.Kind;
+import org.tsmill.io.Printable;
 
 /** Finds or builds the shared library of a core that has just one engine. */
 final class LibraryBuilder {
   static final String TOP_FILE = "tsmill_core.sv";
+
+  /** What a library records besides. */
+  enum Instrument {
+    NONE(List.of(), List.of()),
+    WAVEFORM(words("--trace --trace-structs --timescale 1ns/1ns"), List.of("verilated_vcd_c.cpp")),
+    // Verilator 5.006 loses or misplaces counts when it optimises.
+    COVERAGE(words("--coverage-line -O0"), List.of("verilated_cov.cpp"));
+    @SuppressWarnings("ImmutableEnumChecker") // Both lists are unmodifiable
+    private final List<String> flags, runtime;
+
+    Instrument(List<String> flags, List<String> runtime) {
+      this.flags = flags;
+      this.runtime = runtime;
+    }
+  }
 
   private static final List<String> VERILATE =
       words(
@@ -23,7 +40,7 @@ final class LibraryBuilder {
   // The result needs only libc and libm.
   private static final List<String> LINK =
       words(
-          "-O3 -fno-finite-loops -shared -pthread -static-libstdc++ -static-libgcc -Wl,--gc-sections"
+          "-fno-finite-loops -shared -pthread -static-libstdc++ -static-libgcc -Wl,--gc-sections"
               + " -Wl,--version-script=sim/exports.map -Wl,-z,defs");
 
   private final Installation installation;
@@ -32,6 +49,7 @@ final class LibraryBuilder {
   private final Path rtl;
   private final Sources sources = new Sources();
 
+  /** Reads the sources, so all of its libraries are of the same Verilog. */
   LibraryBuilder(Installation installation, Settings settings, Kind kind) throws IOException {
     this.installation = installation;
     this.settings = settings;
@@ -42,9 +60,18 @@ final class LibraryBuilder {
     sources.add("sim", installation.harness(), name -> name.matches("[^/]*\\.(h|cpp|map)"));
   }
 
-  Path library() throws IOException {
+  Path library(Instrument instrument) throws IOException {
     String engine = kind.name().toLowerCase(Locale.ROOT);
-    String hash = sources.hash(join(VERILATE, parameters(), COMPILE, LINK, platform()));
+    String hash =
+        sources.hash(
+            join(
+                VERILATE,
+                instrument.flags,
+                parameters(),
+                COMPILE,
+                options(instrument),
+                LINK,
+                platform()));
     String name = engine + "-width" + settings.width() + "-" + hash + ".so";
     // Threads take turns, so none repeats another's build. Processes may, which only costs time.
     synchronized (LibraryBuilder.class) {
@@ -54,27 +81,50 @@ final class LibraryBuilder {
       }
       try (BuildFolder folder = new BuildFolder(installation.newBuildFolder(), rtl)) {
         System.err.println(
-            "tsmill: building the simulator's " + engine + " for " + settings.name());
+            "tsmill: building the simulator's "
+                + engine
+                + " for "
+                + Printable.of(settings.name())
+                + (instrument == Instrument.WAVEFORM ? ", with waveforms" : ""));
         sources.copyTo(folder.path());
-        verilate(folder);
-        compile(folder, name);
-        return folder.publish(name);
+        verilate(folder, instrument);
+        compile(folder, instrument, name);
+        Path library = folder.publish(name);
+        Cache.prune(Objects.requireNonNull(library.getParent()));
+        return library;
       }
     }
+  }
+
+  private int count() {
+    return kind == Kind.PACKETIZER
+        ? settings.capabilities().packetizerStreams()
+        : settings.capabilities().demuxSlots();
+  }
+
+  /** A waveform is of a short case, so its build counts for more than its speed. */
+  private List<String> options(Instrument instrument) {
+    return List.of(
+        "-O" + (instrument == Instrument.WAVEFORM ? 0 : settings.optimize()),
+        "-DTSMILL_WIDTH=" + settings.width(),
+        "-DTSMILL_PACKETIZER=" + (kind == Kind.PACKETIZER ? 1 : 0),
+        "-DTSMILL_COUNT=" + count(),
+        "-DTSMILL_TRACE=" + (instrument == Instrument.WAVEFORM ? 1 : 0),
+        "-DTSMILL_COVERAGE=" + (instrument == Instrument.COVERAGE ? 1 : 0));
   }
 
   private List<String> parameters() {
     boolean packetizer = kind == Kind.PACKETIZER;
     return List.of(
         "-GWIDTH=" + settings.width(),
-        "-GPACKETIZER_STREAMS=" + (packetizer ? settings.capabilities().packetizerStreams() : 0),
-        "-GDEMUX_SLOTS=" + (packetizer ? 0 : settings.capabilities().demuxSlots()));
+        "-GPACKETIZER_STREAMS=" + (packetizer ? count() : 0),
+        "-GDEMUX_SLOTS=" + (packetizer ? 0 : count()));
   }
 
   /**
    * Modules and includes are found by file name, so files that the core does not use are not read.
    */
-  private void verilate(BuildFolder folder) throws IOException {
+  private void verilate(BuildFolder folder, Instrument instrument) throws IOException {
     List<String> folders =
         sources
             .names()
@@ -83,11 +133,11 @@ final class LibraryBuilder {
             .distinct()
             .toList();
     List<String> command = List.of(installation.verilator(), "rtl/" + TOP_FILE);
-    folder.run(join(command, VERILATE, parameters(), folders));
+    folder.run(join(command, VERILATE, instrument.flags, parameters(), folders));
   }
 
   /** The model and the harness are one unit, so the headers are read once and calls are inlined. */
-  private void compile(BuildFolder folder, String name) throws IOException {
+  private void compile(BuildFolder folder, Instrument instrument, String name) throws IOException {
     String root =
         folder.run(List.of(installation.verilator(), "--getenv", "VERILATOR_ROOT")).strip();
     List<String> compiler =
@@ -103,34 +153,34 @@ final class LibraryBuilder {
           .sorted()
           .forEach(files::add);
     }
-    List<String> options =
-        List.of(
-            "-Imodel",
-            "-DTSMILL_WIDTH=" + settings.width(),
-            "-DTSMILL_PACKETIZER=" + (kind == Kind.PACKETIZER ? 1 : 0),
-            unit(folder, "library.cpp", files),
-            runtime(folder, compiler).toString(),
-            "-o",
-            name);
-    folder.run(join(compiler, options, LINK));
+    List<String> inputs = new ArrayList<>(List.of("-Imodel", unit(folder, "library.cpp", files)));
+    inputs.add(
+        runtime(folder, compiler, "-O1", List.of("verilated.cpp", "verilated_threads.cpp"))
+            .toString());
+    if (instrument != Instrument.NONE) {
+      inputs.add(runtime(folder, compiler, "-O0", instrument.runtime).toString());
+    }
+    folder.run(join(compiler, options(instrument), inputs, LINK, List.of("-o", name)));
   }
 
   /**
    * Verilator's runtime takes longer to compile than a model, so all libraries share one object.
    */
-  private Path runtime(BuildFolder folder, List<String> compiler) throws IOException {
+  private Path runtime(BuildFolder folder, List<String> compiler, String level, List<String> files)
+      throws IOException {
     List<String> versions =
         List.of(
             folder.run(List.of(installation.verilator(), "--version")),
             folder.run(List.of(installation.compiler(), "--version")),
             Files.readString(folder.path().resolve("sim/hooks.h")));
-    String name = "runtime-" + new Sources().hash(join(compiler, versions, platform())) + ".o";
+    String name =
+        "runtime-" + new Sources().hash(join(compiler, versions, files, platform())) + ".o";
     Optional<Path> cached = installation.cached(name);
     if (cached.isPresent()) {
       return cached.get();
     }
-    String unit = unit(folder, "runtime.cpp", List.of("verilated.cpp", "verilated_threads.cpp"));
-    folder.run(join(compiler, List.of("-O1", "-c", unit, "-o", name)));
+    String unit = unit(folder, "runtime.cpp", files);
+    folder.run(join(compiler, List.of(level, "-c", unit, "-o", name)));
     return folder.publish(name);
   }
 

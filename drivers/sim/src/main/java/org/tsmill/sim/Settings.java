@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.BadInputException;
 import org.tsmill.device.Capabilities;
@@ -12,27 +13,42 @@ import org.tsmill.device.DeviceSpec;
 /**
  * The options of a {@code --device sim} value.
  *
- * @param stalls the seed of the stalls and the initial state; null for none
+ * @param stalls the seed of the stalls and the initial state
  * @param rtl the user's copy of hdl/rtl; null for the installed one
+ * @param optimize the C++ compiler's level
+ * @param coverage the folder for line coverage; null for none
  */
-record Settings(int width, Capabilities capabilities, @Nullable Long stalls, @Nullable Path rtl) {
+record Settings(
+    int width,
+    Capabilities capabilities,
+    OptionalLong stalls,
+    @Nullable Path rtl,
+    int optimize,
+    @Nullable Path coverage) {
   private static final int MAX_COUNT = 8192;
 
   static Settings of(DeviceSpec spec) throws BadInputException {
     spec.requireNoAddress();
-    spec.requireOptionsAmong("width", "streams", "slots", "stalls", "rtl");
+    spec.requireOptionsAmong("width", "streams", "slots", "stalls", "rtl", "optimize", "coverage");
     Map<String, String> options = spec.options();
     String width = options.getOrDefault("width", "8");
     if (!width.matches("[148]")) {
       throw refused("width", width, "1, 4 or 8");
     }
+    String optimize = options.getOrDefault("optimize", "3");
+    if (!optimize.matches("[0-3]")) {
+      throw refused("optimize", optimize, "0, 1, 2 or 3");
+    }
+    String coverage = options.get("coverage");
     String stalls = options.get("stalls");
     String rtl = options.get("rtl");
     return new Settings(
         Integer.parseInt(width),
         new Capabilities(count(options, "streams"), count(options, "slots")),
-        stalls == null ? null : seed(stalls),
-        rtl == null ? null : folder(rtl));
+        stalls == null ? OptionalLong.empty() : OptionalLong.of(seed(stalls)),
+        rtl == null ? null : rtlFolder(rtl),
+        Integer.parseInt(optimize),
+        coverage == null ? null : folder("coverage", coverage));
   }
 
   /** The {@code --device} value that gives these settings. */
@@ -43,8 +59,10 @@ record Settings(int width, Capabilities capabilities, @Nullable Long stalls, @Nu
         + width
         + (streams == MAX_COUNT ? "" : ",streams=" + streams)
         + (slots == MAX_COUNT ? "" : ",slots=" + slots)
-        + (stalls == null ? "" : ",stalls=" + stalls)
-        + (rtl == null ? "" : ",rtl=" + rtl);
+        + (stalls.isEmpty() ? "" : ",stalls=" + stalls.getAsLong())
+        + (rtl == null ? "" : ",rtl=" + rtl)
+        + (optimize == 3 ? "" : ",optimize=" + optimize)
+        + (coverage == null ? "" : ",coverage=" + coverage);
   }
 
   private static int count(Map<String, String> options, String option) throws BadInputException {
@@ -64,16 +82,25 @@ record Settings(int width, Capabilities capabilities, @Nullable Long stalls, @Nu
     }
   }
 
-  private static Path folder(String text) throws BadInputException {
-    try {
-      Path folder = Path.of(text);
-      if (Files.isRegularFile(folder.resolve(LibraryBuilder.TOP_FILE))) {
-        return folder;
-      }
-    } catch (InvalidPathException e) {
-      throw refused("rtl", text, "a folder's name");
+  private static Path rtlFolder(String text) throws BadInputException {
+    Path folder = folder("rtl", text);
+    if (!Files.isRegularFile(folder.resolve(LibraryBuilder.TOP_FILE))) {
+      throw refused("rtl", text, "a copy of hdl/rtl, with " + LibraryBuilder.TOP_FILE + " in it");
     }
-    throw refused("rtl", text, "a copy of hdl/rtl, with " + LibraryBuilder.TOP_FILE + " in it");
+    return folder;
+  }
+
+  private static Path folder(String option, String text) throws BadInputException {
+    if (text.isEmpty()) {
+      throw refused(option, text, "a folder's name");
+    }
+    try {
+      // A shell leaves a tilde alone in the middle of a word.
+      return Path.of(
+          text.startsWith("~/") ? System.getProperty("user.home") + text.substring(1) : text);
+    } catch (InvalidPathException e) {
+      throw refused(option, text, "a folder's name");
+    }
   }
 
   private static BadInputException refused(String option, String value, String wanted) {

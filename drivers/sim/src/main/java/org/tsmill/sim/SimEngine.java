@@ -4,15 +4,17 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Objects;
 import java.util.function.Consumer;
+import org.tsmill.device.DeviceException;
 import org.tsmill.device.Engine;
 import org.tsmill.device.wire.Contract.Register;
+import org.tsmill.device.wire.Simulator;
 import org.tsmill.device.wire.Words;
 
 /**
  * Gathers commands into large batches for a simulation. It passes on whole words, and writes whole
  * packets or words, so a drain in mid-command gives the same bytes at every width.
  */
-final class SimEngine implements Engine {
+final class SimEngine implements Simulator.Bench {
   private static final int PACKET_SIZE = 188;
 
   /** A counter steps at most once a cycle, so it cannot wrap unseen between two readings. */
@@ -21,6 +23,7 @@ final class SimEngine implements Engine {
   private final Simulation simulation;
   private final OutputStream output;
   private final Consumer<Engine> onClose;
+  private final int width;
   private final int outputUnit;
   private final int[] counterRegisters;
   private final byte[] batch = new byte[Simulation.BUFFER_SIZE / 2];
@@ -29,8 +32,10 @@ final class SimEngine implements Engine {
   private int resultsLength;
   private Counters counters = new Counters(0, 0, 0);
 
-  SimEngine(Kind kind, Simulation simulation, OutputStream output, Consumer<Engine> onClose) {
+  SimEngine(
+      Kind kind, int width, Simulation simulation, OutputStream output, Consumer<Engine> onClose) {
     this.simulation = simulation;
+    this.width = width;
     this.output = output;
     this.onClose = onClose;
     outputUnit = kind == Kind.PACKETIZER ? PACKET_SIZE : Words.BYTES;
@@ -62,9 +67,18 @@ final class SimEngine implements Engine {
   }
 
   @Override
-  public void close() {
-    simulation.close();
+  public void reset(boolean byRegister) throws IOException {
+    run(batchLength - batchLength % width, false);
+    simulation.reset(byRegister);
+    batchLength = 0;
+    resultsLength = 0;
+    counters = new Counters(0, 0, simulation.cycles());
+  }
+
+  @Override
+  public void close() throws IOException {
     onClose.accept(this);
+    simulation.close();
   }
 
   /** The value that a 32-bit counter stands for, if it has moved on from {@code before}. */
@@ -73,14 +87,7 @@ final class SimEngine implements Engine {
   }
 
   private void runBatch(boolean drain) throws IOException {
-    int whole = batchLength - batchLength % Words.BYTES;
-    simulation.load(batch, whole);
-    batchLength -= whole;
-    System.arraycopy(batch, whole, batch, 0, batchLength);
-    for (boolean done = false; !done; ) {
-      done = simulation.run(drain);
-      writeResults();
-    }
+    run(batchLength - batchLength % Words.BYTES, drain);
     if (drain) {
       int[] readings = simulation.readRegisters(counterRegisters);
       counters =
@@ -88,6 +95,22 @@ final class SimEngine implements Engine {
               widen(counters.packets(), readings[0]),
               widen(counters.rejects(), readings[1]),
               simulation.cycles());
+    }
+  }
+
+  /** Runs the batch's first {@code length} bytes. */
+  private void run(int length, boolean drain) throws IOException {
+    simulation.load(batch, length);
+    batchLength -= length;
+    System.arraycopy(batch, length, batch, 0, batchLength);
+    for (boolean done = false; !done; ) {
+      try {
+        done = simulation.run(drain);
+      } catch (DeviceException e) {
+        writeResults(); // They show how far it got
+        throw e;
+      }
+      writeResults();
     }
   }
 

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -45,13 +46,21 @@ final class Simulation implements Closeable {
   private final int patienceSeconds;
   private final ExecutorService thread = Executors.newSingleThreadExecutor(Simulation::daemon);
   private final Memory memory;
+  private final @Nullable Recording recording;
+  private boolean stuck;
   private @Nullable Pointer session;
   private @Nullable String failure;
 
   /** Makes the model, and resets it. Errors call it {@code name}. */
-  Simulation(String name, Path library, @Nullable Long seed, int patienceSeconds)
+  Simulation(
+      String name,
+      Path library,
+      OptionalLong seed,
+      @Nullable Recording recording,
+      int patienceSeconds)
       throws IOException {
     this.name = name;
+    this.recording = recording;
     this.patienceSeconds = patienceSeconds;
     Function open = Bindings.load(library);
     memory = new Memory(OUTPUT_BUFFER + BUFFER_SIZE);
@@ -59,17 +68,22 @@ final class Simulation implements Closeable {
     memory.setPointer(INPUT, memory.share(INPUT_BUFFER));
     memory.setPointer(OUTPUT, memory.share(OUTPUT_BUFFER));
     memory.setLong(OUTPUT_SIZE, BUFFER_SIZE);
-    Object[] arguments = seed == null ? new Object[] {0, 0L} : new Object[] {1, seed};
+    Object[] arguments = {seed.isPresent() ? 1 : 0, seed.orElse(0)};
     try {
       call(
           () -> {
             session = open.invokePointer(arguments);
-            return session == null ? -1 : Bindings.tsmill_sim_reset(session);
+            boolean ready = session != null && (recording == null || recording.start(session) >= 0);
+            return ready ? Bindings.tsmill_sim_reset(session(), 0) : -1;
           });
     } catch (IOException e) {
       close();
       throw e;
     }
+  }
+
+  void reset(boolean byRegister) throws IOException {
+    call(() -> Bindings.tsmill_sim_reset(session(), byRegister ? 1 : 0));
   }
 
   /** Reads registers through the AXI4-Lite port. The engine must be idle. */
@@ -102,6 +116,9 @@ final class Simulation implements Closeable {
 
   /** Moves the output so far, at most {@link #BUFFER_SIZE} bytes, and returns its length. */
   int takeOutput(byte[] output, int offset) {
+    if (stuck) {
+      return 0;
+    }
     int length = (int) memory.getLong(PRODUCED);
     memory.read(OUTPUT_BUFFER, output, offset, length);
     memory.setLong(PRODUCED, 0);
@@ -121,19 +138,27 @@ final class Simulation implements Closeable {
 
   /** Frees everything on the native thread, and so never under a call that is still running. */
   @Override
-  public void close() {
+  public void close() throws IOException {
     if (thread.isShutdown()) {
       return;
     }
-    failure = name + " is closed";
-    thread.execute(
-        () -> {
-          if (session != null) {
-            Bindings.tsmill_sim_close(session);
-          }
-          memory.close();
-        });
-    thread.shutdown();
+    try {
+      if (recording != null && session != null && !stuck) {
+        failure = null;
+        recording.finishedAt(call(() -> Bindings.tsmill_sim_finish(session())));
+      }
+    } finally {
+      failure = name + " is closed";
+      thread.execute(this::free);
+      thread.shutdown();
+    }
+  }
+
+  private void free() {
+    if (session != null) {
+      Bindings.tsmill_sim_close(session);
+    }
+    memory.close();
   }
 
   private long call(LongSupplier function) throws IOException {
@@ -152,12 +177,14 @@ final class Simulation implements Closeable {
         return call.get(1, TimeUnit.SECONDS);
       } catch (TimeoutException e) {
         if (second == patienceSeconds) {
+          stuck = true;
           throw fail("it hangs within one clock cycle; look for an endless loop in the Verilog");
         }
       } catch (ExecutionException e) {
         throw fail(String.valueOf(e.getCause()));
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
+        stuck = true;
         failure = name + " was interrupted";
         throw new InterruptedIOException(failure);
       }

@@ -20,6 +20,8 @@ import org.tsmill.device.Device;
 import org.tsmill.device.DeviceException;
 import org.tsmill.device.DeviceSpec;
 import org.tsmill.device.Engine;
+import org.tsmill.verify.Regression;
+import org.tsmill.verify.RegressionReport;
 
 /** Runs copies of the RTL whose packetizer is faulty_packetizer.sv. */
 class BrokenCoreTest {
@@ -66,6 +68,20 @@ class BrokenCoreTest {
   }
 
   @Test
+  void theRegressionShrinksAndSavesAFailedAssertion(@TempDir Path folder) throws IOException {
+    Path failing =
+        Files.writeString(
+            folder.resolve("a.case"),
+            "tsmill-case 1\nengine packetizer\nsend 0000000000000000 0400500000000000\nend");
+    try (Device device = device(Simulation.PATIENCE_SECONDS)) {
+      RegressionReport report = new Regression().files(List.of(failing)).saveIn(folder).run(device);
+      assertThat(report.failures().get(0).report())
+          .contains("Shrunk to 0 packets:\n    NULLS\n", "planted")
+          .containsPattern("\\.vcd, at \\d+ ns");
+    }
+  }
+
+  @Test
   void aCycleThatNeverEndsIsGivenUp() throws IOException {
     try (Device device = device(2)) {
       Engine engine = start(device);
@@ -106,7 +122,8 @@ class BrokenCoreTest {
   }
 
   private Settings settings() throws IOException {
-    return Settings.of(new DeviceSpec("sim", "", Map.of("rtl", rtl.toString(), "stalls", "1")));
+    return Settings.of(
+        new DeviceSpec("sim", "", Map.of("rtl", rtl.toString(), "stalls", "1", "optimize", "0")));
   }
 
   private Device device(int patienceSeconds) throws IOException {

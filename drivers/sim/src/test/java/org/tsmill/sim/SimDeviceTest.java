@@ -11,7 +11,10 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -28,27 +31,27 @@ import org.tsmill.device.Device;
 import org.tsmill.device.DeviceException;
 import org.tsmill.device.DeviceSpec;
 import org.tsmill.device.Engine;
-import org.tsmill.reference.ReferenceDevice;
+import org.tsmill.sim.LibraryBuilder.Instrument;
 import org.tsmill.testing.Tool;
-import org.tsmill.verify.DemuxCases;
-import org.tsmill.verify.PacketizerCases;
 
 /** Options, building, loading and closing. */
 class SimDeviceTest {
-  private static final byte[] COMMANDS = PacketizerCases.random(1, Capabilities.FULL);
+  /** Noise, and enough NOPs to complete whichever command it ends in. */
+  private static final byte[] COMMANDS = Arrays.copyOf(noise(30_001), 560_000);
 
-  /** Sends one case through the packetizer, in a process of its own. */
+  /** Runs the packetizer, in a process of its own. */
   public static void main(String[] arguments) throws IOException {
-    try (Device sim = open("sim")) {
-      Agreement.check(sim, new ReferenceDevice(Capabilities.FULL), PACKETIZER, COMMANDS, 1);
-    }
+    Run.of("sim", PACKETIZER, new byte[8]);
   }
 
   @Test
   void theNameHoldsEveryOptionThatIsNotADefault() throws IOException {
     assertThat(open("sim").name()).isEqualTo("sim,width=8");
     assertThat(open("sim").capabilities()).isEqualTo(Capabilities.FULL);
-    String all = "sim,width=1,streams=4,slots=16,stalls=-3,rtl=" + Installation.find().rtl();
+    String all =
+        "sim,width=1,streams=4,slots=16,stalls=-3,rtl="
+            + Installation.find().rtl()
+            + ",optimize=1,coverage=here";
     assertThat(open(all).name()).isEqualTo(all);
     assertThat(open(all).capabilities()).isEqualTo(new Capabilities(4, 16));
   }
@@ -63,6 +66,8 @@ class SimDeviceTest {
         "sim,slots=16384 | slots must be a power of two",
         "sim,stalls=often | stalls must be a seed",
         "sim,rtl=nowhere | rtl must be a copy of hdl/rtl",
+        "sim,optimize=4 | optimize must be 0, 1, 2 or 3",
+        "sim,coverage= | coverage must be a folder's name",
         "sim,speed=1 | no option 'speed'",
         "sim:here | takes no address"
       })
@@ -82,6 +87,7 @@ class SimDeviceTest {
     assertThatThrownBy(() -> sim.start(PACKETIZER, OutputStream.nullOutputStream()))
         .isInstanceOf(DeviceException.class)
         .hasMessageContainingAll(missing, "scripts/setup");
+    assertThat(bare.missingTools()).containsExactly("./" + missing);
   }
 
   @Test
@@ -89,8 +95,9 @@ class SimDeviceTest {
     Settings settings = Settings.of(DeviceSpec.parse("sim"));
     Installation real = Installation.find();
     Installation bare = new Installation(real.home(), real.caches(), "./none", "./none");
-    Path built = new LibraryBuilder(real, settings, PACKETIZER).library();
-    assertThat(new LibraryBuilder(bare, settings, PACKETIZER).library()).isEqualTo(built);
+    Path built = new LibraryBuilder(real, settings, PACKETIZER).library(Instrument.NONE);
+    assertThat(new LibraryBuilder(bare, settings, PACKETIZER).library(Instrument.NONE))
+        .isEqualTo(built);
   }
 
   @Tag("slow")
@@ -127,22 +134,32 @@ class SimDeviceTest {
   @Test
   void enginesOfSeveralLibrariesRunAtOnce() throws Exception {
     List<Callable<Void>> jobs = new ArrayList<>();
-    for (String name : List.of("sim", "sim", "sim,stalls=1", "sim,width=1,streams=16")) {
+    for (String name : List.of("sim", "sim", "sim,stalls=1")) {
       Engine.Kind kind = jobs.isEmpty() ? DEMUX : PACKETIZER;
       jobs.add(
           () -> {
-            try (Device sim = open(name)) {
-              for (int seed = 0; seed < 10; seed++) {
-                Capabilities counts = sim.capabilities();
-                byte[] commands =
-                    kind == DEMUX ? DemuxCases.random(seed) : PacketizerCases.random(seed, counts);
-                Agreement.check(sim, new ReferenceDevice(counts), kind, commands, seed);
-              }
-            }
+            assertThat(Run.of(name, kind, COMMANDS).outputInHex())
+                .isEqualTo(Run.of("ref", kind, COMMANDS).outputInHex());
             return null;
           });
     }
     together(jobs);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"PACKETIZER", "DEMUX"})
+  void drainsInMidCommandChangeNothing(Engine.Kind kind) throws IOException {
+    ByteArrayOutputStream output = new ByteArrayOutputStream();
+    try (Device sim = open("sim");
+        Engine engine = sim.start(kind, output)) {
+      for (int at = 0; at < COMMANDS.length; at += 875) {
+        engine.write(COMMANDS, at, 875);
+        engine.drain();
+      }
+    }
+    assertThat(HexFormat.of().formatHex(output.toByteArray()))
+        .isNotEmpty()
+        .isEqualTo(Run.of("ref", kind, COMMANDS).outputInHex());
   }
 
   @Test
@@ -150,7 +167,7 @@ class SimDeviceTest {
     ByteArrayOutputStream output = new ByteArrayOutputStream();
     Device sim = open("sim");
     Engine engine = sim.start(PACKETIZER, output);
-    engine.write(COMMANDS, 0, COMMANDS.length);
+    engine.write(COMMANDS, 0, 30_000);
     sim.close();
     engine.close();
     assertThatThrownBy(engine::drain).hasMessageContaining("is closed");
@@ -163,6 +180,12 @@ class SimDeviceTest {
     assertThat(SimEngine.widen(0, -1)).isEqualTo(0xFFFF_FFFFL);
     assertThat(SimEngine.widen(0xFFFF_FFFFL, 2)).isEqualTo(0x1_0000_0002L);
     assertThat(SimEngine.widen(0x1_0000_0002L, 2)).isEqualTo(0x1_0000_0002L);
+  }
+
+  private static byte[] noise(int length) {
+    byte[] noise = new byte[length];
+    new Random(1).nextBytes(noise);
+    return noise;
   }
 
   private static Tool.Result runMain(String property, Path userCache) throws IOException {

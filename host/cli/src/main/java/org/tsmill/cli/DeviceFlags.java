@@ -1,10 +1,12 @@
 package org.tsmill.cli;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Locale;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.Option;
 import org.apache.commons.cli.Options;
+import org.tsmill.BadInputException;
 import org.tsmill.device.Device;
 import org.tsmill.device.DeviceSpec;
 import org.tsmill.device.Engine;
@@ -17,17 +19,25 @@ final class DeviceFlags {
       Flags.valued("device", "DEVICE", "ref (the default), or sim[,width=1|4|8] for the Verilog");
   private static final Option VERIFY =
       Flags.flag("verify", "check every byte from the device against the reference");
+  static final Option SAVE =
+      Flags.valued(
+          "save-failures", "DIR", "where a mismatch's case and waveform go (tsmill-failures)");
 
   private DeviceFlags() {}
 
   static Options addTo(Options options) {
-    return options.addOption(DEVICE).addOption(VERIFY);
+    return options.addOption(DEVICE).addOption(VERIFY).addOption(SAVE);
   }
 
   static Device open(CommandLine line) throws IOException {
     String name = line.hasOption(DEVICE) ? Flags.required(line, DEVICE) : "ref";
+    Path failures = failures(line);
     Device device = DeviceSpec.parse(name).open();
-    return line.hasOption(VERIFY) ? new VerifiedDevice(device) : device;
+    return line.hasOption(VERIFY) ? new VerifiedDevice(device, failures) : device;
+  }
+
+  static Path failures(CommandLine line) throws BadInputException {
+    return Values.path(line.hasOption(SAVE) ? Flags.required(line, SAVE) : "tsmill-failures");
   }
 
   /** The line that ends a job's summary: packets, cycles and the verdict. */

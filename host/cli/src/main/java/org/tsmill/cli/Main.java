@@ -19,7 +19,12 @@ import org.tsmill.verify.MismatchException;
 /** Finds the command, runs it, and turns any failure into a message and an exit status. */
 public final class Main {
   private static final List<Command> COMMANDS =
-      List.of(new MuxCommand(), new DemuxCommand(), new AnalyzeCommand());
+      List.of(
+          new MuxCommand(),
+          new DemuxCommand(),
+          new AnalyzeCommand(),
+          new RegressCommand(),
+          new DevicesCommand());
 
   private Main() {}
 

@@ -12,7 +12,9 @@ import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.io.Source;
 
-/** A bar for the bytes read, shown on a terminal once a job has run for a while. */
+/**
+ * A bar for the bytes read or the cases run, shown on a terminal once a job has run for a while.
+ */
 final class Progress implements AutoCloseable {
   private static final long QUIET_NANOS = 700_000_000;
 
@@ -70,11 +72,23 @@ final class Progress implements AutoCloseable {
 
   private synchronized void advance(int count) {
     done += count;
+    show(" MB", 1_000_000);
+  }
+
+  synchronized void countCases(long finished, long all) {
+    done = finished;
+    total = all;
+    if (terminal.interactive()) {
+      show(" cases", 1);
+    }
+  }
+
+  private void show(String unit, long unitSize) {
     if (bar == null && System.nanoTime() - start > QUIET_NANOS) {
       bar =
           new ProgressBarBuilder()
               .setTaskName(task)
-              .setUnit(" MB", 1_000_000)
+              .setUnit(unit, unitSize)
               .setStyle(ProgressBarStyle.ASCII)
               .setUpdateIntervalMillis(200)
               .setConsumer(new ConsoleProgressBarConsumer(terminal.err(), 79))

@@ -15,7 +15,7 @@ import org.tsmill.ts.Packet;
 import org.tsmill.ts.Pid;
 
 /** Constrained-random commands for the demux: damaged streams, with filters changing in between. */
-public final class DemuxCases {
+final class DemuxCases {
   private final Dice dice;
   private final List<RandomPid> pids = new ArrayList<>();
   private final ByteArrayOutputStream commands = new ByteArrayOutputStream();
@@ -38,7 +38,7 @@ public final class DemuxCases {
   }
 
   /** Whole commands: one or two streams, the last of which may lack its END. */
-  public static byte[] random(long seed) {
+  static byte[] random(long seed) {
     DemuxCases cases = new DemuxCases(seed);
     if (cases.dice.oneIn(6)) {
       cases.send(cases.stream(), true);

@@ -21,7 +21,7 @@ import org.tsmill.ts.Packet;
 import org.tsmill.ts.Pes;
 
 /** Constrained-random commands for the packetizer. Whatever is not constrained is noise. */
-public final class PacketizerCases {
+final class PacketizerCases {
   private final Dice dice;
   private final int[] streams = new int[4];
   private final int capacity;
@@ -36,7 +36,7 @@ public final class PacketizerCases {
   }
 
   /** Whole commands, a few of them malformed. */
-  public static byte[] random(long seed, Capabilities capabilities) {
+  static byte[] random(long seed, Capabilities capabilities) {
     PacketizerCases cases = new PacketizerCases(seed, capabilities.packetizerStreams());
     for (int left = 10 + cases.dice.below(60); left > 0; left--) {
       cases.addCommand();

@@ -2,20 +2,39 @@ package org.tsmill.verify;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.function.Function;
 import org.tsmill.device.Capabilities;
 import org.tsmill.device.Device;
 import org.tsmill.device.Engine;
 
 /**
  * A device whose every byte is checked against the reference before it is passed on. The first
- * difference throws a {@link MismatchException}.
+ * difference, hang or failed assertion throws a {@link MismatchException} that explains it. Closing
+ * this closes the device.
  */
 public final class VerifiedDevice implements Device {
   private final Device device;
+  private final Investigator investigator;
+  private final Function<Engine.Kind, Lockstep.Observer> observers;
 
-  /** Closing this closes {@code device}. */
+  /** Only decodes the first difference, and writes no file. */
   public VerifiedDevice(Device device) {
+    this(device, new Investigator(device, null), kind -> Lockstep.Observer.NONE);
+  }
+
+  /** Also shrinks it to a case, and saves that in {@code folder}, which is made only then. */
+  public VerifiedDevice(Device device, Path folder) {
+    this(device, new Investigator(device, folder), kind -> Lockstep.Observer.NONE);
+  }
+
+  VerifiedDevice(
+      Device device,
+      Investigator investigator,
+      Function<Engine.Kind, Lockstep.Observer> observers) {
     this.device = device;
+    this.investigator = investigator;
+    this.observers = observers;
   }
 
   @Override
@@ -30,7 +49,8 @@ public final class VerifiedDevice implements Device {
 
   @Override
   public Engine start(Engine.Kind kind, OutputStream output) throws IOException {
-    return new VerifiedEngine(device, kind, output);
+    return new VerifiedEngine(
+        Subject.of(device, kind), output, investigator, observers.apply(kind));
   }
 
   @Override

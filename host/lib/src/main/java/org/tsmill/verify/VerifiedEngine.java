@@ -2,95 +2,77 @@ package org.tsmill.verify;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.Locale;
-import org.tsmill.device.Device;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 import org.tsmill.device.Engine;
-import org.tsmill.reference.ReferenceDevice;
-import org.tsmill.ts.Packet;
+import org.tsmill.device.wire.MessageAssembler;
 
-/** Runs an engine and its reference in step, and passes on the output that they agree on. */
+/** A job's engine, in step with the reference. It keeps a history, to explain a mismatch from. */
 final class VerifiedEngine implements Engine {
-  /** Commands go in slices, since 8 bytes of them can make 190 kB that must be held. */
-  private static final int SLICE = 4096;
-
-  private final String deviceName;
   private final Kind kind;
-  private final OutputStream output;
-  private final ByteQueue expected = new ByteQueue();
-  private final ByteQueue actual = new ByteQueue();
-  private final Engine reference;
-  private final Engine engine;
-  private long agreed;
+  private final Investigator investigator;
+  private final History history;
+  private final Lockstep pair;
+  private @Nullable MismatchException mismatch;
 
-  VerifiedEngine(Device device, Kind kind, OutputStream output) throws IOException {
-    deviceName = device.name();
-    this.kind = kind;
-    this.output = output;
-    reference = new ReferenceDevice(device.capabilities()).start(kind, expected);
-    engine = device.start(kind, actual);
+  private final MessageAssembler assembler =
+      new MessageAssembler() {
+        @Override
+        protected int sizeOf(long word) {
+          return Layout.sizeOf(kind, word);
+        }
+
+        @Override
+        protected void accept(long word, byte[] bytes, int offset) throws IOException {
+          history.add(bytes, offset, sizeOf(word));
+          pair.send(bytes, offset, sizeOf(word));
+        }
+      };
+
+  VerifiedEngine(
+      Subject subject, OutputStream output, Investigator investigator, Lockstep.Observer observer)
+      throws IOException {
+    this.investigator = investigator;
+    kind = subject.kind();
+    history = new History(kind);
+    pair = new Lockstep(subject, OptionalLong.empty(), output, observer);
   }
 
   @Override
   public void write(byte[] commands, int offset, int length) throws IOException {
-    for (int done = 0; done < length; done += SLICE) {
-      reference.write(commands, offset + done, Math.min(SLICE, length - done));
-      engine.write(commands, offset + done, Math.min(SLICE, length - done));
-      compare();
+    requireMatched();
+    try {
+      assembler.write(commands, offset, length);
+    } catch (Lockstep.Divergence e) {
+      throw explain(e.finding());
     }
   }
 
   @Override
   public Counters drain() throws IOException {
-    Counters wanted = reference.drain();
-    Counters counters = engine.drain();
-    compare();
-    if (expected.size() > 0 || actual.size() > 0) {
-      throw mismatch();
+    requireMatched();
+    try {
+      return pair.drain();
+    } catch (Lockstep.Divergence e) {
+      throw explain(e.finding());
     }
-    if (wanted.packets() != counters.packets() || wanted.rejects() != counters.rejects()) {
-      throw new MismatchException(
-          String.format(
-              Locale.ROOT,
-              "%s counted %d packets and %d rejects, but the reference %d and %d",
-              deviceName,
-              counters.packets(),
-              counters.rejects(),
-              wanted.packets(),
-              wanted.rejects()));
-    }
-    return counters;
-  }
-
-  private void compare() throws IOException {
-    agreed += expected.takeCommon(actual, output);
-    if (expected.size() > 0 && actual.size() > 0) {
-      throw mismatch();
-    }
-  }
-
-  private MismatchException mismatch() {
-    String place =
-        kind == Kind.PACKETIZER
-            ? "byte " + agreed % Packet.SIZE + " of packet " + agreed / Packet.SIZE
-            : "byte " + agreed + " of the demux's records";
-    return new MismatchException(
-        deviceName
-            + " differs from the reference at "
-            + place
-            + ": expected "
-            + describe(expected)
-            + ", got "
-            + describe(actual));
-  }
-
-  private static String describe(ByteQueue queue) {
-    return queue.size() == 0 ? "nothing" : String.format(Locale.ROOT, "0x%02X", queue.first());
   }
 
   @Override
   public void close() throws IOException {
-    try (reference) {
-      engine.close();
+    pair.close();
+  }
+
+  private void requireMatched() throws MismatchException {
+    if (mismatch != null) {
+      throw mismatch;
     }
+  }
+
+  private MismatchException explain(Finding finding) throws IOException {
+    pair.close(); // A board has only one such engine, and shrinking needs it
+    mismatch =
+        new MismatchException(investigator.explain(history.asCase(), history.isWhole(), finding));
+    return mismatch;
   }
 }

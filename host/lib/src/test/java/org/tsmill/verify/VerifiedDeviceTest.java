@@ -2,88 +2,182 @@ package org.tsmill.verify;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.tsmill.device.Engine.Kind.DEMUX;
+import static org.tsmill.device.Engine.Kind.PACKETIZER;
+import static org.tsmill.verify.Faulty.flip;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.function.UnaryOperator;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.tsmill.device.Capabilities;
+import org.junit.jupiter.api.io.TempDir;
 import org.tsmill.device.Device;
+import org.tsmill.device.DeviceException;
 import org.tsmill.device.Engine;
 import org.tsmill.device.wire.CommandWriter;
-import org.tsmill.reference.ReferenceDevice;
+import org.tsmill.device.wire.Contract.DemuxFilter;
+import org.tsmill.device.wire.Contract.Mode;
+import org.tsmill.device.wire.Contract.RecordPacket;
+import org.tsmill.device.wire.Words;
 
 class VerifiedDeviceTest {
+  /** More packets than the history holds. */
+  private static final int LONG_JOB = 3 * History.CAPACITY / 188;
+
   private final ByteArrayOutputStream passed = new ByteArrayOutputStream();
+  private Path folder;
+
+  @BeforeEach
+  void nameTheFolder(@TempDir Path parent) {
+    folder = parent.resolve("failures");
+  }
 
   @Test
-  void matchingOutputIsPassedOn() throws IOException {
-    sendThreeNullsThrough(bytes -> bytes);
+  void matchingOutputIsPassedOnAndNothingIsSaved() throws IOException {
+    send(Faulty.packetizer(packet -> packet), 3);
     assertThat(passed.size()).isEqualTo(3 * 188);
+    assertThat(folder).doesNotExist();
   }
 
   @Test
-  void theFirstWrongByteIsNamedAndNotPassedOn() {
-    UnaryOperator<byte[]> flip =
-        bytes -> {
-          bytes[188 + 3] ^= 1;
-          return bytes;
-        };
-    assertThatThrownBy(() -> sendThreeNullsThrough(flip))
+  void theFirstWrongPacketIsDecodedAndNotPassedOn() {
+    assertThatThrownBy(
+            () ->
+                send(
+                    Faulty.packetizer(packet -> packet[3] == 0x11 ? flip(packet, 3, 4) : packet),
+                    30))
         .isInstanceOf(MismatchException.class)
-        .hasMessageContainingAll("byte 3 of packet 1", "expected 0x10, got 0x11");
-    assertThat(passed.size()).isEqualTo(188 + 3);
+        .hasMessageContainingAll(
+            "packetizer of faulty: packet 1, PID 0x0123, byte 3: continuity_counter: expected 1, actual 5",
+            "Shrunk to 2 packets",
+            "tsmill regress --device faulty " + folder);
+    assertThat(passed.size()).isEqualTo(188);
   }
 
   @Test
-  void missingAndSurplusBytesAreMismatches() {
-    assertThatThrownBy(() -> sendThreeNullsThrough(bytes -> Arrays.copyOf(bytes, 2 * 188)))
-        .hasMessageContaining("expected 0x47, got nothing");
-    assertThatThrownBy(() -> sendThreeNullsThrough(bytes -> Arrays.copyOf(bytes, 3 * 188 + 1)))
-        .hasMessageContaining("expected nothing, got 0x00");
+  void missingAndSurplusOutputAndWrongCountersAreMismatches() {
+    assertThatThrownBy(
+            () -> send(Faulty.packetizer(packet -> packet[3] == 0x12 ? new byte[0] : packet), 3))
+        .hasMessageContaining(
+            "packet 2, PID 0x0123: missing output: expected a packet of PID 0x0123, actual nothing");
+    assertThatThrownBy(() -> send(Faulty.packetizer(packet -> Arrays.copyOf(packet, 189)), 1))
+        .hasMessageContaining("after 1 packet: extra output: expected nothing, actual 1 byte");
+    assertThatThrownBy(() -> send(Faulty.packetizer(packet -> Arrays.copyOf(packet, 9999)), 1))
+        .hasMessageContaining("extra output");
+    Faulty miscounting = Faulty.packetizer(packet -> packet);
+    miscounting.extraRejects = 1;
+    assertThatThrownBy(() -> send(miscounting, 3))
+        .hasMessageContaining("reject counter: expected 0, actual 1");
   }
 
-  private void sendThreeNullsThrough(UnaryOperator<byte[]> fault) throws IOException {
-    try (Device device = new VerifiedDevice(new Faulty(fault));
-        Engine engine = device.start(Engine.Kind.PACKETIZER, passed)) {
+  @Test
+  void aLateFaultIsShrunkWithTheSettingsFromTheJobsStart() {
+    Faulty device =
+        Faulty.packetizer(
+            packet -> packet[2] == 0x23 && packet[187] == 7 ? flip(packet, 187, 1) : packet);
+    assertThatThrownBy(() -> send(device, LONG_JOB))
+        .hasMessageContainingAll(
+            "packet " + (LONG_JOB - 1), "Shrunk to 1 packet", "STREAM PID=0x123");
+  }
+
+  @Test
+  void aLateDemuxFaultKeepsTheFilter() throws IOException {
+    Faulty device =
+        Faulty.demux(
+            record ->
+                record.length > 8
+                        && RecordPacket.LENGTH.get(Words.get(record, 0)) == 5
+                        && record.length == 192
+                    ? flip(record, 191, 1)
+                    : record);
+    Script script =
+        new Script(DEMUX)
+            .command(DemuxFilter.CODE | DemuxFilter.PID.of(9) | DemuxFilter.MODE.of(Mode.WHOLE));
+    CleanPackets clean = new CleanPackets();
+    for (int i = 1; i <= LONG_JOB; i++) {
+      script.stream(clean.packet(9, false, new byte[i == LONG_JOB ? 5 : 184]));
+    }
+    try (Engine engine =
+        new VerifiedDevice(device, folder).start(DEMUX, OutputStream.nullOutputStream())) {
+      for (Step step : script.end().build().steps()) {
+        engine.write(step.bytes(), 0, step.bytes().length);
+      }
+      String place =
+          "packet "
+              + (LONG_JOB - 1)
+              + " (input byte "
+              + (LONG_JOB - 1) * 188
+              + "), PID 0x0009, byte 187";
+      assertThatThrownBy(engine::drain)
+          .hasMessageContainingAll(place, "Shrunk to 1 packet", "FILTER PID=0x9 MODE=1");
+      assertThatThrownBy(engine::drain).hasMessageContaining(place);
+    }
+  }
+
+  @Test
+  void aFaultThatNeedsMoreThanTheHistoryIsSaidNotToRecur() {
+    Faulty device =
+        new Faulty(
+            PACKETIZER,
+            () -> {
+              AtomicInteger count = new AtomicInteger();
+              return packet -> count.incrementAndGet() == LONG_JOB ? flip(packet, 0, 1) : packet;
+            });
+    assertThatThrownBy(() -> send(device, LONG_JOB))
+        .hasMessageContainingAll("sync_byte", "does not recur");
+    assertThat(folder).doesNotExist();
+  }
+
+  @Test
+  void aFaultThatComesOnceIsSavedUnshrunk() {
+    AtomicInteger count = new AtomicInteger();
+    Faulty device =
+        Faulty.packetizer(packet -> count.incrementAndGet() == 2 ? flip(packet, 0, 1) : packet);
+    assertThatThrownBy(() -> send(device, 3))
+        .hasMessageContainingAll("passed a second time", "replay");
+    assertThat(folder).isNotEmptyDirectory();
+  }
+
+  @Test
+  void aFolderThatCannotBeMadeCostsOnlyTheFile() throws IOException {
+    Files.createFile(folder);
+    assertThatThrownBy(() -> send(Faulty.packetizer(packet -> flip(packet, 0, 1)), 3))
+        .isInstanceOf(MismatchException.class)
+        .hasMessageContainingAll("sync_byte", "not saved", "a file is in the way");
+  }
+
+  @Test
+  void aDeviceThatIsGoneIsNoMismatch() {
+    Faulty[] device = new Faulty[1];
+    device[0] =
+        Faulty.packetizer(
+            packet -> {
+              device[0].unplugged = true;
+              throw new DeviceException("no answer");
+            });
+    assertThatThrownBy(() -> send(device[0], 3)).isInstanceOf(DeviceException.class);
+    assertThat(folder).doesNotExist();
+  }
+
+  /** Sends full packets of PID 0x123. The last one ends in a 7. */
+  private void send(Device faulty, int packets) throws IOException {
+    try (Device device = new VerifiedDevice(faulty, folder);
+        Engine engine = device.start(PACKETIZER, passed)) {
       CommandWriter commands = new CommandWriter(engine);
-      commands.nulls(3);
+      commands.slotLength(1000, 3);
+      commands.bind(0, 0x123, 0);
+      for (int i = 1; i <= packets; i++) {
+        byte[] data = new byte[184];
+        data[183] = (byte) (i == packets ? 7 : 0);
+        commands.packet(0, false, data, 0, data.length);
+      }
       commands.flush();
       engine.drain();
     }
-  }
-
-  private record Faulty(UnaryOperator<byte[]> fault) implements Device {
-    @Override
-    public String name() {
-      return "faulty";
-    }
-
-    @Override
-    public Capabilities capabilities() {
-      return Capabilities.FULL;
-    }
-
-    @Override
-    public Engine start(Engine.Kind kind, OutputStream output) {
-      OutputStream spoiler =
-          new OutputStream() {
-            @Override
-            public void write(int value) {
-              throw new UnsupportedOperationException();
-            }
-
-            @Override
-            public void write(byte[] bytes, int offset, int length) throws IOException {
-              output.write(fault.apply(Arrays.copyOfRange(bytes, offset, offset + length)));
-            }
-          };
-      return new ReferenceDevice(Capabilities.FULL).start(kind, spoiler);
-    }
-
-    @Override
-    public void close() {}
   }
 }

@@ -6,16 +6,10 @@ import static org.tsmill.device.Engine.Kind.PACKETIZER;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.Arrays;
-import java.util.Random;
 import java.util.stream.LongStream;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.tsmill.device.Capabilities;
 import org.tsmill.device.Device;
 import org.tsmill.device.DeviceSpec;
 import org.tsmill.device.Engine;
@@ -26,11 +20,9 @@ import org.tsmill.device.wire.Contract.PacketizerRun;
 import org.tsmill.device.wire.Contract.PacketizerSection;
 import org.tsmill.device.wire.MessageSize;
 import org.tsmill.device.wire.Words;
-import org.tsmill.reference.ReferenceDevice;
-import org.tsmill.verify.PacketizerCases;
 
-/** The Verilog packetizer against the reference, and its cycle counts. */
-class PacketizerTest {
+/** The packetizer's cycle counts. */
+class PacketizerCyclesTest {
   private static final int CYCLES_A_PACKET = 24;
 
   /** The first packet is stored whole, planned and piped out. */
@@ -38,30 +30,6 @@ class PacketizerTest {
 
   private static final long ONE_PACKET_RUN = PacketizerRun.CODE | PacketizerRun.LENGTH.of(184);
   private static final long ONE_NULL = PacketizerNulls.CODE | PacketizerNulls.NULLS.of(1);
-
-  @ParameterizedTest
-  @ValueSource(strings = {"sim,width=1,streams=16", "sim,width=4,streams=2", "sim,width=8"})
-  void randomCommandsGiveTheReferencesPackets(String device) throws IOException {
-    checkRandomCases(device, 0, 100);
-  }
-
-  @Tag("slow")
-  @ParameterizedTest
-  @CsvSource({"1, 16", "1, 8192", "4, 2", "4, 8192", "8, 16", "8, 8192"})
-  void manyRandomCommandsGiveTheReferencesPackets(int width, int streams) throws IOException {
-    checkRandomCases("sim,width=" + width + ",streams=" + streams, 1000, 1500);
-  }
-
-  @Test
-  void noiseGivesTheReferencesPackets() throws IOException {
-    byte[] noise = new byte[1_000_003];
-    new Random(1).nextBytes(noise);
-    // Enough NOPs to complete whichever command the noise ends in.
-    byte[] commands = Arrays.copyOf(noise, noise.length + (1 << 16) + 5);
-    try (Device sim = open("sim")) {
-      Agreement.check(sim, new ReferenceDevice(Capabilities.FULL), PACKETIZER, commands, 1);
-    }
-  }
 
   @ParameterizedTest
   @MethodSource
@@ -111,19 +79,6 @@ class PacketizerTest {
     }
   }
 
-  private static void checkRandomCases(String device, int from, int to) throws IOException {
-    try (Device steady = open(device)) {
-      Device reference = new ReferenceDevice(steady.capabilities());
-      for (int seed = from; seed < to; seed++) {
-        byte[] commands = PacketizerCases.random(seed, steady.capabilities());
-        Agreement.check(steady, reference, PACKETIZER, commands, seed);
-        try (Device stalling = open(device + ",stalls=" + seed)) {
-          Agreement.check(stalling, reference, PACKETIZER, commands, seed);
-        }
-      }
-    }
-  }
-
   private static void repeat(ByteArrayOutputStream commands, int times, long firstWord) {
     byte[] command = new byte[MessageSize.ofPacketizerCommand(firstWord)];
     Words.put(command, 0, firstWord);
@@ -133,9 +88,7 @@ class PacketizerTest {
   }
 
   private static Engine.Counters counters(ByteArrayOutputStream commands) throws IOException {
-    try (Device sim = open("sim")) {
-      return Agreement.run(sim, PACKETIZER, commands.toByteArray()).counters();
-    }
+    return Run.of("sim", PACKETIZER, commands.toByteArray()).counters();
   }
 
   private static Device open(String device) throws IOException {

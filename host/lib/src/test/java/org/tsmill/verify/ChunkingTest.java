@@ -1,4 +1,4 @@
-package org.tsmill.reference;
+package org.tsmill.verify;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,8 +9,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.tsmill.device.Capabilities;
 import org.tsmill.device.Engine;
-import org.tsmill.verify.DemuxCases;
-import org.tsmill.verify.PacketizerCases;
+import org.tsmill.reference.ReferenceDevice;
 
 class ChunkingTest {
   private static final Capabilities SMALL = new Capabilities(16, 8);

@@ -1,0 +1,46 @@
+package org.tsmill.verify;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.tsmill.device.Engine.Kind;
+
+/**
+ * What one engine is put through, from reset to a last drain.
+ *
+ * @param stalls the seed of a simulator's stalls and initial state; other devices ignore it
+ */
+record Case(Kind kind, OptionalLong stalls, List<Step> steps) {
+  Case {
+    steps = List.copyOf(steps);
+  }
+
+  Case withStalls(OptionalLong seed) {
+    return new Case(kind, seed, steps);
+  }
+
+  /** The first thing that goes wrong, if any does. */
+  Optional<Finding> run(Subject subject, Lockstep.Observer observer) throws IOException {
+    try (Lockstep pair = new Lockstep(subject, stalls, OutputStream.nullOutputStream(), observer)) {
+      for (Step step : steps) {
+        switch (step.type()) {
+          case SEND -> pair.send(step.bytes(), 0, step.bytes().length);
+          case DRAIN -> pair.drain();
+          case RESET_PIN -> pair.reset(false, step.bytes());
+          case RESET_REGISTER -> pair.reset(true, step.bytes());
+          case STREAM -> throw new IllegalStateException("a case holds bytes outside a command");
+        }
+      }
+      pair.drain();
+      return Optional.empty();
+    } catch (Lockstep.Divergence e) {
+      return Optional.of(e.finding());
+    }
+  }
+
+  Optional<Finding> run(Subject subject) throws IOException {
+    return run(subject, Lockstep.Observer.NONE);
+  }
+}

@@ -1,0 +1,123 @@
+package org.tsmill.verify;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.tsmill.BadInputException;
+import org.tsmill.device.Capabilities;
+import org.tsmill.device.Device;
+import org.tsmill.device.Engine.Kind;
+import org.tsmill.device.wire.Simulator;
+
+/** Makes the checks of some of a device's engines, and measures what they cover when they run. */
+final class Checks {
+  /** A file in a folder has turned out to be of no use. */
+  static final class Unusable extends IOException {
+    private static final long serialVersionUID = 1;
+
+    Unusable(BadInputException cause) {
+      super(cause.getMessage(), cause);
+    }
+  }
+
+  private final Device device;
+  private final List<Kind> kinds;
+  private final Investigator investigator;
+  private final Map<Kind, EngineCoverage> coverage = new EnumMap<>(Kind.class);
+
+  Checks(Device device, List<Kind> kinds, Investigator investigator) {
+    this.device = device;
+    this.kinds = kinds;
+    this.investigator = investigator;
+  }
+
+  /** On a simulator, each runs a second time with stalls. */
+  List<Check> directed(long seed) {
+    Capabilities capabilities = device.capabilities();
+    Dice dice = new Dice(seed);
+    List<Check> checks = new ArrayList<>();
+    for (Kind kind : kinds) {
+      Map<String, Case> cases =
+          kind == Kind.PACKETIZER
+              ? DirectedPacketizer.cases(capabilities.packetizerStreams())
+              : DirectedDemux.cases(capabilities.demuxSlots());
+      cases.forEach(
+          (name, steady) -> {
+            checks.add(new Check(kind, name, () -> run(steady)));
+            Case stalled = steady.withStalls(OptionalLong.of(dice.below(Integer.MAX_VALUE)));
+            if (device instanceof Simulator && !name.equals(DirectedPacketizer.CLOCK_WRAP)) {
+              checks.add(new Check(kind, name + ", with stalls", () -> run(stalled)));
+            }
+          });
+    }
+    return checks;
+  }
+
+  /** The engines take turns. */
+  Check random(long seed, long index) {
+    Kind kind = kinds.get((int) (index % kinds.size()));
+    return new Check(
+        kind,
+        "random case " + index + " of seed " + seed,
+        "random cases",
+        () -> run(RandomCases.make(kind, device.capabilities(), seed, index)));
+  }
+
+  /** A damaged case is refused here, before anything runs. */
+  List<Check> of(UserFile file) throws IOException {
+    String name = file.path().toString();
+    List<Check> checks =
+        switch (file.content()) {
+          case SAVED_CASE -> {
+            Kind kind = CaseReader.read(file.path()).kind();
+            yield List.of(new Check(kind, name, () -> run(CaseReader.read(file.path()))));
+          }
+          case TRANSPORT_STREAM ->
+              List.of(
+                  new Check(Kind.DEMUX, name, () -> run(file, file::demultiplex)),
+                  new Check(Kind.PACKETIZER, name, () -> run(file, file::forward)));
+          case ELEMENTARY_STREAM ->
+              List.of(new Check(Kind.PACKETIZER, name, () -> run(file, file::multiplex)));
+        };
+    return checks.stream().filter(check -> kinds.contains(check.kind())).toList();
+  }
+
+  /** Of the engines that have run. */
+  List<RegressionReport.Coverage> coverage() {
+    List<RegressionReport.Coverage> rows = new ArrayList<>();
+    coverage.forEach((kind, engine) -> rows.addAll(engine.rows(kind, device instanceof Simulator)));
+    return rows;
+  }
+
+  private void run(Case checked) throws IOException {
+    EngineCoverage observer = coverageOf(checked.kind());
+    observer.begin(checked);
+    Subject subject = Subject.of(device, checked.kind());
+    Optional<Finding> finding = checked.run(subject, observer);
+    if (finding.isPresent()) {
+      throw new MismatchException(investigator.explain(checked, true, finding.get()));
+    }
+  }
+
+  private interface Job {
+    void run(Device device) throws IOException;
+  }
+
+  private void run(UserFile file, Job job) throws IOException {
+    try {
+      job.run(new VerifiedDevice(device, investigator, this::coverageOf));
+    } catch (BadInputException e) {
+      throw file.named() ? e : new Unusable(e);
+    }
+  }
+
+  private EngineCoverage coverageOf(Kind kind) {
+    return Objects.requireNonNull(
+        coverage.computeIfAbsent(kind, absent -> EngineCoverage.of(kind, device.capabilities())));
+  }
+}

@@ -1,0 +1,79 @@
+package org.tsmill.verify;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.tsmill.device.Engine.Kind;
+import org.tsmill.device.wire.Words;
+import org.tsmill.ts.BigEndian;
+import org.tsmill.ts.Packet;
+import org.tsmill.ts.Pid;
+
+/** Explains the packetizer's output. */
+final class PacketDecoder implements Decoder {
+  /** For each command with packets still due: the count after its last, and its first word. */
+  private final ByteQueue origins = new ByteQueue();
+
+  private long issued;
+  private long passed;
+
+  @Override
+  public void issued(long command, long packets) {
+    if (packets > issued) {
+      origins.writeWord(packets);
+      origins.writeWord(command);
+      issued = packets;
+    }
+  }
+
+  @Override
+  public int sizeAt(ByteQueue expected, int offset) {
+    return Packet.SIZE;
+  }
+
+  @Override
+  public int wanted(int at) {
+    return Packet.SIZE;
+  }
+
+  @Override
+  public void pass(ByteQueue expected, int offset) {
+    if (++passed == origins.word(0)) {
+      origins.drop(2 * Words.BYTES);
+    }
+  }
+
+  @Override
+  public String place(ByteQueue expected) {
+    return expected.size() == 0
+        ? "after " + Counted.of(passed, "packet")
+        : "packet " + passed + ", PID " + pid(expected.peek(Packet.HEADER_SIZE));
+  }
+
+  @Override
+  public String describe(byte[] message) {
+    return message.length < Packet.SIZE
+        ? Counted.of(message.length, "byte")
+        : "a packet of PID " + pid(message);
+  }
+
+  @Override
+  public Finding explain(ByteQueue expected, byte[] actual, int at, long outputByte) {
+    byte[] packet = expected.peek(Packet.SIZE);
+    long command = origins.word(Words.BYTES);
+    int bit = at * Byte.SIZE + Integer.numberOfLeadingZeros((packet[at] ^ actual[at]) & 0xFF) - 24;
+    PacketFields.Span field = new PacketFields(packet, command).at(bit);
+    List<String> context = new ArrayList<>(Finding.dump(packet, actual, at));
+    context.add(Finding.row("command", Layout.ofCommand(Kind.PACKETIZER, command).name()));
+    return new Finding(
+        place(expected) + ", byte " + at,
+        field.name(),
+        Finding.number(field.in(packet)),
+        Finding.number(field.in(actual)),
+        outputByte,
+        context);
+  }
+
+  private static String pid(byte[] packet) {
+    return Pid.text(BigEndian.u16(packet, 1) & Pid.NULL);
+  }
+}

@@ -1,0 +1,108 @@
+// The Verilated tsmill_core with its clock and its instruments.
+// The build defines TSMILL_TRACE and TSMILL_COVERAGE as 0 or 1.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <stdexcept>
+#include <string>
+
+#include "Vcore.h"
+#include "simulation.h"
+#include "verilated.h"
+#if TSMILL_TRACE
+#include "verilated_vcd_c.h"
+#endif
+#if TSMILL_COVERAGE
+#include "verilated_cov.h"
+#endif
+
+[[noreturn]] inline void fail(const std::string& cause) { throw std::runtime_error(cause); }
+
+class Core {
+ public:
+  // A seed gives every register and memory a random initial state.
+  explicit Core(std::optional<uint64_t> seed) : context_(make_context(seed)), model_(context_.get(), "") {}
+
+  ~Core() { enter(); }
+
+  Vcore* operator->() { return &model_; }
+
+  // Verilator finds the context through the thread.
+  void enter() { Verilated::threadContextp(context_.get()); }
+
+  void check_assertions(bool on) { context_->assertOn(on); }
+
+  uint64_t cycle() const { return cycle_; }
+
+  // A cycle is: set the inputs, settle(), read the outputs, rise().
+  void settle() {
+    model_.clk = 0;
+    model_.eval_step();
+    dump(0);
+  }
+
+  void rise() {
+    model_.clk = 1;
+    model_.eval_step();
+    dump(kPeriod / 2);
+    ++cycle_;
+  }
+
+  void tick() {
+    settle();
+    rise();
+  }
+
+  void record(const Recording& recording) {
+    recording_ = recording;
+#if TSMILL_TRACE
+    model_.trace(&waveform_, 99);
+    waveform_.open(recording.file.c_str());
+#endif
+  }
+
+  // What the arbitrary state before the first reset has reached is not covered.
+  void forget_coverage() {
+#if TSMILL_COVERAGE
+    context_->coveragep()->zero();
+#endif
+  }
+
+  void finish_recording() {
+#if TSMILL_TRACE
+    waveform_.close();
+#endif
+#if TSMILL_COVERAGE
+    context_->coveragep()->write(recording_.file.c_str());
+#endif
+  }
+
+ private:
+  static constexpr uint64_t kPeriod = 10;  // In ns, as org.tsmill.sim.SimDevice reports it
+
+  static std::unique_ptr<VerilatedContext> make_context(std::optional<uint64_t> seed) {
+    auto context = std::make_unique<VerilatedContext>();
+    context->threads(1);  // Or each context starts a thread
+    context->traceEverOn(TSMILL_TRACE);
+    if (seed) {
+      context->randReset(2);
+      context->randSeed(1 + static_cast<int>(*seed % INT32_MAX));  // 0 would ask for a seed from the system
+    }
+    return context;
+  }
+
+  void dump([[maybe_unused]] uint64_t phase) {
+#if TSMILL_TRACE
+    if (cycle_ >= recording_.first_cycle && cycle_ < recording_.end_cycle) waveform_.dump(cycle_ * kPeriod + phase);
+#endif
+  }
+
+  std::unique_ptr<VerilatedContext> context_;
+  Vcore model_;
+  uint64_t cycle_ = 0;
+  Recording recording_;
+#if TSMILL_TRACE
+  VerilatedVcdC waveform_;
+#endif
+};
