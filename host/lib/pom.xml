@@ -66,5 +66,18 @@
         </plugins>
       </build>
     </profile>
+
+    <!-- A few chosen tests cannot reach the limit. -->
+    <profile>
+      <id>chosen-tests</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <jacoco.haltOnFailure>false</jacoco.haltOnFailure>
+      </properties>
+    </profile>
   </profiles>
 </project>
