@@ -27,7 +27,8 @@ class AgreementTest {
 
   @Tag("slow")
   @ParameterizedTest
-  @ValueSource(strings = {"sim,width=1,streams=16,slots=8", "sim,width=4", "sim,streams=256,slots=256"})
+  @ValueSource(
+      strings = {"sim,width=1,streams=16,slots=8", "sim,width=4", "sim,streams=256,slots=256"})
   void moreRandomCasesPass(String device) throws IOException {
     pass(new Regression().cases(1500).seed(2), device);
   }
