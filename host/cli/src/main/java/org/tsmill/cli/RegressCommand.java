@@ -65,6 +65,9 @@ final class RegressCommand implements Command {
     Regression regression = configure(line).notes(terminal::say);
     String name = line.hasOption(DEVICE) ? Flags.required(line, DEVICE) : "sim";
     try (Device device = DeviceSpec.parse(name).open()) {
+      if (device.name().equals("ref")) {
+        terminal.warn("ref is held against itself, so this run only measures coverage");
+      }
       RegressionReport report;
       try (Progress progress = new Progress(terminal, name())) {
         report = regression.progress(progress::countCases).run(device);

@@ -76,7 +76,7 @@ class RegressCommandTest {
                 folder.resolve("failures"))
             .expect(0);
     assertThat(run.text()).containsPattern("demux +records +\\d+ +10").doesNotContain("packetizer");
-    assertThat(run.err).isEqualTo("ref: 10 passed, 0 failed\n");
+    assertThat(run.err).contains("against itself").endsWith("ref: 10 passed, 0 failed\n");
     assertThat(folder.toFile().list()).containsExactly("junit.xml");
   }
 
