@@ -90,7 +90,7 @@ final class DemuxCommand implements Command {
   }
 
   private static Path folder(String text) throws BadInputException {
-    if (text.equals("-")) {
+    if (Values.isStandardStream(text)) {
       throw new BadInputException("-o -: demux writes a file for each stream; name a folder");
     }
     return Values.path(text);

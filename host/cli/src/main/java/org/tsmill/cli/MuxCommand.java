@@ -66,9 +66,9 @@ final class MuxCommand implements Command {
                 ? frameNumbered(line, inputs, terminal)
                 : standard(line, inputs, terminal, device);
         report =
-            output.equals("-") ? job.run(terminal.out()) : write(job, output, inputs.sources());
+            Values.isStandardStream(output) ? job.run(terminal.out()) : write(job, output, inputs.sources());
       }
-      summarise(report, output.equals("-") ? "standard output" : output, terminal);
+      summarise(report, Values.isStandardStream(output) ? "standard output" : output, terminal);
       terminal.say(DeviceFlags.summary(device, report.counters()));
     }
     return ExitStatus.DONE;
@@ -107,7 +107,7 @@ final class MuxCommand implements Command {
   }
 
   private static MuxReport write(Job job, String name, List<Source> inputs) throws IOException {
-    try (OutputFile file = OutputFile.create(Values.path(name), inputs)) {
+    try (OutputFile file = OutputFile.create(Values.outputFile(name), inputs)) {
       MuxReport report = job.run(file);
       file.commit();
       return report;

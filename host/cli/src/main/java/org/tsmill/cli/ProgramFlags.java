@@ -73,10 +73,10 @@ final class ProgramFlags {
   private void addProgram(List<String> files) throws IOException {
     int first = sources.size();
     for (String file : files) {
-      if (file.equals("-") && readsStandardInput) {
+      if (Values.isStandardStream(file) && readsStandardInput) {
         throw new BadInputException("only one input can be -; use named pipes for more");
       }
-      readsStandardInput |= file.equals("-");
+      readsStandardInput |= Values.isStandardStream(file);
       sources.add(watcher.apply(terminal.source(file)));
     }
     programs.add(new Program(sources.subList(first, sources.size())));

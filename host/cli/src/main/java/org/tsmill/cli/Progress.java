@@ -47,6 +47,11 @@ final class Progress implements AutoCloseable {
           }
 
           @Override
+          public Optional<Path> origin() {
+            return source.origin();
+          }
+
+          @Override
           public InputStream open() throws IOException {
             expect(file());
             return counted(source.open());

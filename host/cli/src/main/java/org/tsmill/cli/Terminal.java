@@ -17,8 +17,8 @@ import org.tsmill.io.Source;
 record Terminal(InputStream in, OutputStream out, PrintStream err, boolean interactive) {
   /** A file, or standard input for {@code -}. */
   Source source(String argument) throws IOException {
-    return argument.equals("-")
-        ? Source.of("standard input", in)
+    return Values.isStandardStream(argument)
+        ? Source.ofStandardInput(in)
         : Source.of(Values.path(argument));
   }
 

@@ -28,6 +28,9 @@ final class Values {
           "min", 60_000_000_000L,
           "h", 3_600_000_000_000L);
 
+  /** What Java makes of bytes in an argument that the locale cannot decode. */
+  private static final char UNDECODABLE = 0xFFFD;
+
   private Values() {}
 
   /** Bit/s: 19392658, 38.01M or 800k. */
@@ -101,7 +104,24 @@ final class Values {
     throw refusal(flag, text, "a number from " + least + " to " + most + ", decimal or after 0x");
   }
 
-  static Path path(String text) throws BadInputException {
+  /** {@code -}, or FFmpeg's names for it. */
+  static boolean isStandardStream(String text) {
+    return text.matches("-|pipe:[01]?");
+  }
+
+  /** A file to write, as opposed to a folder. */
+  static Path outputFile(String text) throws BadInputException {
+    if (text.endsWith("/")) {
+      throw new BadInputException(text + ": names a folder; name a file to write");
+    }
+    return path(text);
+  }
+
+  static Path path(String argument) throws BadInputException {
+    String text = argument.replaceFirst("^file:", "");
+    if (text.indexOf(UNDECODABLE) >= 0) {
+      throw new BadInputException(text + ": Java cannot name a file in another encoding than the locale's; rename it, or use - with < or >");
+    }
     if (URL.matcher(text).matches()) {
       throw new BadInputException(text + ": URLs are not supported; use a file, or a pipe with -");
     }

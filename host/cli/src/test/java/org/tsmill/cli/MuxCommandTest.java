@@ -83,6 +83,7 @@ class MuxCommandTest {
           mux -o - a --program b                     | a: belongs to no program
           mux -o - --name x --program b              | --name must come after
           mux -o - --name x --name y b               | --name is given twice
+          mux -o new/ a                              | new/: names a folder
           mix                                        | unknown command
           """)
   void badUsageIsExplained(String command, String cause) {
@@ -118,7 +119,7 @@ class MuxCommandTest {
     Path pictures = folder.resolve("pictures");
     Path sound = folder.resolve("sound");
     Tool.output("mkfifo {} {}", pictures, sound);
-    for (String rate : List.of("", "--rate auto")) {
+    for (String rate : List.of("", "--rate auto", "--syntax frame-numbered")) {
       String encoder = "ffmpeg -nostdin -y -i {} -i {} -map 1 -c copy -f adts {} -map 0 -c copy";
       Process process =
           new ProcessBuilder(
@@ -180,6 +181,38 @@ class MuxCommandTest {
     assertThat(Tool.output("ffprobe -v error -show_entries stream=codec_tag {}", output))
         .contains("codec_tag=" + tag);
     Cli.run("analyze {}", output).expect(0);
+  }
+
+  @Test
+  void aDamagedAudioFrameKeepsItsTime() throws IOException {
+    Path sound = folder.resolve("sound.mp2");
+    ffmpeg(SOUND + "2 -b:a 128k {}", sound);
+    byte[] bytes = Files.readAllBytes(sound);
+    bytes[30 * 384] = 0;
+    bytes[50 * 384] = 0;
+    bytes[51 * 384] = 0;
+    Cli.run("mux -o {} {}", output, Files.write(sound, bytes)).expect(0);
+
+    assertThat(Decoded.of(output, "a").steps())
+        .filteredOn(step -> step != 1152)
+        .containsExactly(2 * 1152L, 3 * 1152L);
+  }
+
+  @Test
+  void aShortRunOfFramesInMuchJunkIsNoStream() throws IOException {
+    byte[] bytes = new byte[200_000];
+    System.arraycopy(Files.readAllBytes(audio), 0, bytes, 5000, 3000);
+
+    refused("no stream recognised", Files.write(clips.resolve("program"), bytes));
+  }
+
+  @Test
+  void theFrameNumberedSyntaxIsNamedWhereItIsNotExpected() {
+    Path numbered = clips.resolve("numbered");
+    Cli.run("mux --syntax frame-numbered -o {} {} {}", numbered, video, audio).expect(0);
+
+    refused("--syntax frame-numbered", numbered);
+    assertThat(Cli.run("demux {} -o {}", numbered, folder).expect(2).err).contains("--syntax");
   }
 
   @Test

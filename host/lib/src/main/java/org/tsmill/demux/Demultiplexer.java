@@ -118,6 +118,10 @@ public final class Demultiplexer {
 
   private Reading read(Device device, Source input, Sorter sorter) throws IOException {
     try (InputStream in = input.open()) {
+      if (Probe.isFrameNumbered(head)) {
+        throw new BadInputException(
+            input.name() + ": is in the frame-numbered syntax; add --syntax frame-numbered");
+      }
       // A program's PIDs, and the PCRs that mark time bases, are not known in advance.
       boolean mayFilter =
           !pids.isEmpty() && program.isEmpty() && firstPacket.isEmpty() && !timestamps;

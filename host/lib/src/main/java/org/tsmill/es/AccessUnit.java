@@ -7,7 +7,9 @@ package org.tsmill.es;
  * of reordered video starts below 0. DTS rises strictly from unit to unit and is at most the PTS.
  *
  * @param randomAccess whether a decoder can start here
+ * @param lostBefore how many damaged audio frames were left out just before it, keeping their time
  * @param format the format in force; the same object for as long as it does not change
  */
 @SuppressWarnings("ArrayRecordComponent") // Handed on, never compared; a copy would cost a pass.
-public record AccessUnit(byte[] data, long dts, long pts, boolean randomAccess, Format format) {}
+public record AccessUnit(
+    byte[] data, long dts, long pts, boolean randomAccess, Format format, int lostBefore) {}

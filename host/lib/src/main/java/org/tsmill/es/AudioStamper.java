@@ -6,13 +6,25 @@ import org.jspecify.annotations.Nullable;
 final class AudioStamper implements Stamper {
   private final Clock clock = new Clock();
   private @Nullable AccessUnit ready;
+  private int duration;
+  private int lost;
+
+  @Override
+  public void lose(int frames) {
+    lost = frames;
+    for (int i = 0; i < frames; i++) {
+      clock.advance(duration);
+    }
+  }
 
   @Override
   public void add(byte[] data, Traits traits) {
     boolean randomAccess = traits.access() == Traits.Access.RANDOM;
-    ready = new AccessUnit(data, clock.now(), clock.now(), randomAccess, traits.format());
+    ready = new AccessUnit(data, clock.now(), clock.now(), randomAccess, traits.format(), lost);
+    lost = 0;
+    duration = traits.duration();
     clock.setRate(((Format.Audio) traits.format()).sampleRate(), 1);
-    clock.advance(traits.duration());
+    clock.advance(duration);
   }
 
   @Override

@@ -3,6 +3,8 @@ package org.tsmill.es;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayDeque;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.BadInputException;
@@ -16,6 +18,9 @@ public final class ElementaryStream {
   /** How much of the next unit a framer may need to see, to tell that one has ended. */
   private static final int LOOK_AHEAD_BYTES = 1 << 20;
 
+  /** Longer junk could match a number of frames by chance. */
+  private static final int MAX_LOST_FRAMES = 8;
+
   private final String name;
   private final InputBuffer input;
   private final Warnings warnings;
@@ -26,6 +31,11 @@ public final class ElementaryStream {
   private final long origin;
 
   private final ArrayDeque<Frame> frames = new ArrayDeque<>();
+
+  /** The length of each stretch of junk among those frames, by its end. */
+  private final NavigableMap<Long, Long> junkLengths = new TreeMap<>();
+
+  private @Nullable Frame previous;
   private boolean inputEnded;
   private boolean drained;
   private final Format format;
@@ -89,6 +99,7 @@ public final class ElementaryStream {
       if (!frames.isEmpty()) {
         take(frames.remove());
       } else if (!inputEnded) {
+        junkLengths.headMap(framer.settled()).clear();
         readMore();
       } else {
         stamper.end();
@@ -119,12 +130,25 @@ public final class ElementaryStream {
       throw tooLong(offset);
     }
     Traits traits = frame.traits();
+    if (previous != null) {
+      stamper.lose(framesLostBetween(previous, frame));
+    }
+    previous = frame;
     byte[] data = input.copy(traits.preamble().missingDelimiter(), offset, (int) frame.length());
     if (traits.format().codec() == Codec.MP3 && MpegAudioSyntax.isIndexFrame(data)) {
       warnings.skipped(offset, data.length, "the encoder's index frame, which holds no sound");
     } else {
       stamper.add(data, traits);
     }
+  }
+
+  /** Junk that is as long as whole frames, give or take a padding byte each, was those frames. */
+  private int framesLostBetween(Frame before, Frame after) {
+    long gap = after.offset() - before.offset() - before.length();
+    long count = (gap + before.length() / 2) / before.length();
+    boolean wholeFrames =
+        count <= MAX_LOST_FRAMES && Math.abs(gap - count * before.length()) <= count;
+    return junkLengths.remove(after.offset(), gap) && wholeFrames ? (int) count : 0;
   }
 
   private BadInputException tooLong(long offset) {
@@ -142,6 +166,9 @@ public final class ElementaryStream {
     @Override
     public void skipped(long offset, long length, Skip reason) {
       warnings.skipped(origin + offset, length, reason.toString());
+      if (reason == Skip.JUNK) {
+        junkLengths.put(offset + length, length);
+      }
     }
 
     @Override

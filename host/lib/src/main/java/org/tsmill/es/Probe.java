@@ -11,6 +11,8 @@ public final class Probe {
   /** So many audio frames in a row do not come about by chance. */
   private static final int CONVINCING_RUN = 4;
 
+  private static final int RUN_AMONG_JUNK = 64;
+
   private Probe() {}
 
   /**
@@ -41,7 +43,7 @@ public final class Probe {
       Trial trial = Trial.of(codec, data, offset, length);
       boolean fillsHalf = 2 * trial.framedBytes >= length - trial.tagBytes;
       if (trial.longestRun >= CONVINCING_RUN
-          ? fillsHalf || lastChance
+          ? fillsHalf || (lastChance && trial.standsOutFromJunk(length))
           : fillsHalf && trial.startsClean) {
         return trial.found;
       }
@@ -54,6 +56,11 @@ public final class Probe {
     String container = Refusals.otherContainer(head, 0, head.length);
     Codec codec = container == null ? guess(head, 0, head.length) : null;
     return codec == null ? container : "an elementary stream (" + codec + ")";
+  }
+
+  /** Whether a file that starts with these bytes is in tsmill's frame-numbered syntax. */
+  public static boolean isFrameNumbered(byte[] head) {
+    return Refusals.isFrameNumbered(head, 0, head.length);
   }
 
   /** How many start codes have this value; all of them if it is negative. */
@@ -85,6 +92,11 @@ public final class Probe {
       framer.push(data, offset, length);
       framer.end();
       return trial;
+    }
+
+    /** Programs and other binary files hold short runs of what looks like MPEG audio. */
+    boolean standsOutFromJunk(int length) {
+      return 8 * framedBytes >= length - tagBytes || longestRun >= RUN_AMONG_JUNK;
     }
 
     @Override

@@ -14,7 +14,8 @@ final class Refusals {
 
   /** What to do. The first %s is the file, as a shell word. */
   private enum Remedy {
-    DEMUX("extract its streams with: tsmill demux %s -o streams"),
+    DEMUX("extract its streams, in lip sync, with: tsmill demux %s --from-packet 0 -o streams"),
+    DEMUX_NUMBERED("extract its streams with: tsmill demux %s --syntax frame-numbered -o streams"),
     COPY(
         "extract its streams, with the file extensions of their codecs, as in:"
             + " ffmpeg -i %s -map 0:v:0 -c copy video.h264 -map 0:a:0 -c copy audio.aac"),
@@ -93,6 +94,9 @@ final class Refusals {
     if (magic != null) {
       what = magic.what;
       remedy = magic.remedy;
+    } else if (isFrameNumbered(data, from, to)) {
+      what = "a multiplex in the frame-numbered syntax";
+      remedy = Remedy.DEMUX_NUMBERED;
     } else if (isTransportStream(data, from, to)) {
       what = "an MPEG transport stream";
       remedy = Remedy.DEMUX;
@@ -137,6 +141,16 @@ final class Refusals {
         .filter(magic -> Bytes.startsWith(magic.bytes, data, from + magic.offset, to))
         .findFirst()
         .orElse(null);
+  }
+
+  /** The first packet of a frame, on one of the PIDs up to 15, with that syntax's start code. */
+  static boolean isFrameNumbered(byte[] data, int from, int to) {
+    if (to - from < 188 || (Bytes.bigEndian(data, from, 3) & 0xFFBFF0) != 0x478000) {
+      return false;
+    }
+    boolean stuffed = (data[from + 1] & 0x40) != 0;
+    int header = from + 3 + (stuffed ? 1 + (data[from + 3] & 0xFF) : 0);
+    return header + 4 <= to && (Bytes.bigEndian(data, header, 4) & ~0x10) == 0x1C1;
   }
 
   private static boolean isTransportStream(byte[] data, int from, int to) {
@@ -200,6 +214,9 @@ final class Refusals {
 
   /** The name as a word that a shell passes on as it is, and no tool takes for a flag or a URL. */
   private static String shellWord(String name) {
+    if (name.equals("standard input")) {
+      return "-";
+    }
     String path = name.matches("(?s)(-.+|[^/]*:(?!//).*)") ? "./" + name : name;
     if (path.matches("[\\w./-]+")) {
       return path;

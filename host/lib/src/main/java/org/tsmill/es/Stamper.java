@@ -7,6 +7,9 @@ interface Stamper {
   /** Call it only when {@link #poll} has nothing. */
   void add(byte[] data, Traits traits);
 
+  /** So many audio frames like the last were damaged. Their time passes all the same. */
+  default void lose(int frames) {}
+
   /** The next unit, if its times are known yet. */
   @Nullable AccessUnit poll();
 

@@ -118,7 +118,7 @@ final class VideoStamper implements Stamper {
     heldBytes -= next.data.length;
     boolean randomAccess = next.traits.access() == Traits.Access.RANDOM;
     return new AccessUnit(
-        next.data, lastDts, Math.max(next.pts, lastDts), randomAccess, next.traits.format());
+        next.data, lastDts, Math.max(next.pts, lastDts), randomAccess, next.traits.format(), 0);
   }
 
   private void addFrame(Picture frame) {

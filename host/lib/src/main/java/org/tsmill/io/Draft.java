@@ -1,7 +1,6 @@
 package org.tsmill.io;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardOpenOption.APPEND;
 
 import java.io.Closeable;
@@ -60,7 +59,7 @@ public final class Draft implements Closeable {
     }
     OutputFile.requireFree(target, inputs);
     try {
-      Files.move(path, target, ATOMIC_MOVE);
+      OutputFile.replace(target, path);
     } catch (IOException e) {
       throw Failures.of(target.toString(), "write", e);
     }

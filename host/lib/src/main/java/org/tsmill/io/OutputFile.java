@@ -1,6 +1,7 @@
 package org.tsmill.io;
 
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
 
@@ -10,7 +11,10 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermission;
 import java.util.Collection;
+import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.BadInputException;
@@ -38,8 +42,8 @@ public final class OutputFile extends OutputStream {
   public static OutputFile create(Path path, Collection<Source> inputs) throws IOException {
     requireFree(path, inputs);
     try {
-      if (Files.exists(path) && !Files.isRegularFile(path)) {
-        return new OutputFile(path.toString(), path, null, Files.newOutputStream(path, WRITE));
+      if (namesDescriptor(path) || (Files.exists(path) && !Files.isRegularFile(path))) {
+        return new OutputFile(path.toString(), path, null, Files.newOutputStream(path, APPEND));
       }
       Path target = followLinks(path);
       Path draft = draftBeside(target);
@@ -63,8 +67,8 @@ public final class OutputFile extends OutputStream {
     }
     for (Source input : inputs) {
       if (Files.exists(path)
-          && input.file().isPresent()
-          && Files.isSameFile(path, input.file().get())) {
+          && input.origin().isPresent()
+          && Files.isSameFile(path, input.origin().get())) {
         throw new BadInputException(path + ": is also an input; write to another file");
       }
     }
@@ -86,6 +90,26 @@ public final class OutputFile extends OutputStream {
     } catch (IOException e) {
       throw Failures.of(folder.toString(), "make the folder", e);
     }
+  }
+
+  /** Renames a draft. A file that it replaces passes on its permissions. */
+  static void replace(Path target, Path draft) throws IOException {
+    PosixFileAttributeView old = Files.getFileAttributeView(target, PosixFileAttributeView.class);
+    if (old != null && Files.exists(target)) {
+      Set<PosixFilePermission> permissions = old.readAttributes().permissions();
+      if (!permissions.equals(Files.getPosixFilePermissions(draft))) {
+        Files.setPosixFilePermissions(draft, permissions);
+      }
+    }
+    Files.move(draft, target, ATOMIC_MOVE);
+  }
+
+  /** The shell has opened such a file already, perhaps to append to it. */
+  private static boolean namesDescriptor(Path path) {
+    return path.toAbsolutePath()
+        .normalize()
+        .toString()
+        .matches("/dev/std(out|err)|/(dev|proc/\\w+)/fd/\\d+");
   }
 
   private static Path followLinks(Path path) throws IOException {
@@ -119,7 +143,7 @@ public final class OutputFile extends OutputStream {
       stream.flush();
       stream.close();
       if (draft != null) {
-        Files.move(draft, target, ATOMIC_MOVE);
+        replace(target, draft);
       }
     } catch (IOException e) {
       throw Failures.of(name, "write", e);

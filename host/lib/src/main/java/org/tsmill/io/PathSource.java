@@ -2,7 +2,6 @@ package org.tsmill.io;
 
 import java.io.FileInputStream;
 import java.io.FileNotFoundException;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.FileSystemException;
@@ -33,23 +32,11 @@ record PathSource(Path path) implements Source {
     }
     try {
       // A channel's stream tries to seek, which a pipe refuses.
-      return named(
+      return new NamedInput(
+          name(),
           file().isPresent() ? Files.newInputStream(path) : new FileInputStream(path.toFile()));
     } catch (FileNotFoundException | FileSystemException e) {
       throw new BadInputException(path + ": cannot be read: " + Failures.reason(e));
     }
-  }
-
-  private InputStream named(InputStream stream) {
-    return new FilterInputStream(stream) {
-      @Override
-      public int read(byte[] bytes, int offset, int length) throws IOException {
-        try {
-          return in.read(bytes, offset, length);
-        } catch (IOException e) {
-          throw Failures.of(name(), "read", e);
-        }
-      }
-    };
   }
 }

@@ -2,6 +2,7 @@ package org.tsmill.io;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 
@@ -16,6 +17,11 @@ public interface Source {
   /** The file, if this is a regular file. Only then can it be opened more than once. */
   Optional<Path> file();
 
+  /** The regular file that its bytes come from, and that no output may replace. */
+  default Optional<Path> origin() {
+    return file();
+  }
+
   /** A file, a named pipe or a device. */
   static Source of(Path path) {
     return new PathSource(path);
@@ -23,21 +29,12 @@ public interface Source {
 
   /** A stream that can be read once. */
   static Source of(String name, InputStream stream) {
-    return new Source() {
-      @Override
-      public String name() {
-        return name;
-      }
+    return new StreamSource(name, stream, Optional.empty());
+  }
 
-      @Override
-      public InputStream open() {
-        return stream;
-      }
-
-      @Override
-      public Optional<Path> file() {
-        return Optional.empty();
-      }
-    };
+  /** {@code stream}, which is the process's standard input. */
+  static Source ofStandardInput(InputStream stream) {
+    Optional<Path> redirected = Optional.of(Path.of("/dev/stdin")).filter(Files::isRegularFile);
+    return new StreamSource("standard input", stream, redirected);
   }
 }

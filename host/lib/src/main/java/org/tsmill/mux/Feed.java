@@ -2,6 +2,7 @@ package org.tsmill.mux;
 
 import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
+import java.io.Flushable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Locale;
@@ -12,6 +13,7 @@ import org.tsmill.FrameRate;
 import org.tsmill.es.AccessUnit;
 import org.tsmill.es.ElementaryStream;
 import org.tsmill.es.Format;
+import org.tsmill.io.PatientInput;
 import org.tsmill.io.Source;
 import org.tsmill.schedule.BufferLimits;
 import org.tsmill.schedule.PesUnit;
@@ -41,6 +43,7 @@ final class Feed implements UnitSource, Closeable {
   private BufferLimits limits;
   private @Nullable AccessUnit pending;
   private long accessUnits;
+  private boolean changedCodec;
 
   private Feed(Source source, InputStream input, Settings settings) throws IOException {
     this.source = source;
@@ -58,13 +61,20 @@ final class Feed implements UnitSource, Closeable {
   }
 
   static Feed open(Source source, Settings settings) throws IOException {
-    InputStream input = source.open();
+    InputStream stream = source.open();
+    InputStream input = source.file().isPresent() ? stream : new PatientInput(stream);
     try {
       return new Feed(source, input, settings);
     } catch (IOException | RuntimeException e) {
       try (input) {
         throw e;
       }
+    }
+  }
+
+  void flushBeforeWaiting(Flushable output) {
+    if (input instanceof PatientInput pipe) {
+      pipe.flushBeforeWaiting(output);
     }
   }
 
@@ -96,6 +106,20 @@ final class Feed implements UnitSource, Closeable {
       return null;
     }
     if (!first.format().equals(format)) {
+      if (first.format().codec() != format.codec() && !changedCodec) {
+        changedCodec = true;
+        settings
+            .warnings()
+            .accept(
+                source.name()
+                    + ": changes from "
+                    + format.codec()
+                    + " to "
+                    + first.format().codec()
+                    + " at "
+                    + seconds(first.pts())
+                    + ", but the PMT names only the first");
+      }
       format = first.format();
       limits = BufferLimits.of(format, settings.atsc());
     }
@@ -118,6 +142,7 @@ final class Feed implements UnitSource, Closeable {
 
   private boolean joins(AccessUnit frame, AccessUnit first, int size) {
     return frame.format().equals(format)
+        && frame.lostBefore() == 0
         && frame.dts() - first.dts() < AUDIO_SPAN
         && size + frame.data().length <= limits.size() / 3;
   }
@@ -133,19 +158,31 @@ final class Feed implements UnitSource, Closeable {
         format instanceof Format.Video video
             ? "breaks its declared level (" + video.profileAndLevel() + ") or buffer size"
             : "is more than the standard allows for " + format.codec();
-    long millis = Math.max(0, unit.pts()) * 1000 / Clock.STAMP.hertz();
-    String problem =
-        String.format(
-            Locale.ROOT,
-            "%s: %s at %d.%03d s: no mux rate gets it through the decoder's buffers in time",
-            source.name(),
-            declared,
-            millis / 1000,
-            millis % 1000);
+    BufferLimits allowed = unit.limits();
+    long rate =
+        allowed.leakRate() > 0
+            ? Math.min(allowed.leakRate(), allowed.transportRate())
+            : allowed.transportRate();
+    String cause =
+        unit.size() > allowed.size()
+            ? unit.size() + " bytes do not fit a buffer of " + allowed.size()
+            : "at any mux rate it is late through a buffer of "
+                + allowed.size()
+                + " bytes, fed at "
+                + rate
+                + " bit/s";
+    String problem = source.name() + ": " + declared + " at " + seconds(unit.pts()) + ": " + cause;
     if (settings.strict()) {
-      throw new BadInputException(problem + "; encode it anew, or mux without --strict");
+      throw new BadInputException(
+          problem
+              + "; encode it within these limits (FFmpeg: -maxrate, -bufsize), or mux without --strict");
     }
     settings.warnings().accept(problem + "; muxed for a larger decoder");
+  }
+
+  private static String seconds(long ticks) {
+    long millis = Math.max(0, ticks) * 1000 / Clock.STAMP.hertz();
+    return String.format(Locale.ROOT, "%d.%03d s", millis / 1000, millis % 1000);
   }
 
   @Override

@@ -12,6 +12,7 @@ import org.tsmill.device.Device;
 import org.tsmill.device.DeviceException;
 import org.tsmill.device.Engine;
 import org.tsmill.device.wire.CommandWriter;
+import org.tsmill.io.Pipe;
 import org.tsmill.io.Resources;
 import org.tsmill.io.Source;
 import org.tsmill.schedule.ConstantRate;
@@ -23,9 +24,6 @@ import org.tsmill.ts.psi.Pmt;
 
 /** One run of a mux: opens the sources, as often as its kind of rate needs, and schedules them. */
 final class MuxRun {
-  /** What all pipes together may read ahead. */
-  private static final long PIPE_BYTES = 64 << 20;
-
   /** A pipe may be live, so it is read only this much longer to tell the rate that it needs. */
   private static final long PIPE_PATIENCE_NANOS = 10_000_000_000L;
 
@@ -47,7 +45,7 @@ final class MuxRun {
     Layout layout = new Layout(programs, feeds);
     Multiplex multiplex = layout.multiplex(feeds, firstPts);
     Engine packetizer = start(device, multiplex, output);
-    CommandWriter commands = new CommandWriter(packetizer);
+    CommandWriter commands = commandsFor(packetizer, feeds);
     VariableRate.run(multiplex, commands);
     commands.flush();
     return report(OptionalLong.empty(), layout, feeds, packetizer);
@@ -80,7 +78,7 @@ final class MuxRun {
     }
     Multiplex multiplex = layout.multiplex(units, firstPts);
     Engine packetizer = start(device, multiplex, output);
-    CommandWriter commands = new CommandWriter(packetizer);
+    CommandWriter commands = commandsFor(packetizer, feeds);
     if (!ConstantRate.run(multiplex, rate, commands)) {
       throw tooLow(rate, layout, sources, units);
     }
@@ -141,18 +139,19 @@ final class MuxRun {
 
   private List<Source> sources(boolean repeatable) throws IOException {
     List<Source> given = programs.stream().flatMap(program -> program.sources().stream()).toList();
-    long pipes = given.stream().filter(source -> source.file().isEmpty()).count();
-    List<Source> sources = new ArrayList<>();
-    for (Source source : given) {
-      if (source.file().isPresent() || (pipes == 1 && !repeatable)) {
-        sources.add(source);
-      } else {
-        sources.add(
-            resources.own(
-                repeatable ? Pipe.copied(source) : Pipe.buffered(source, PIPE_BYTES / pipes)));
-      }
+    return Pipe.sideBySide(given, repeatable, resources);
+  }
+
+  private static CommandWriter commandsFor(Engine packetizer, List<Feed> feeds) {
+    CommandWriter commands = new CommandWriter(packetizer);
+    for (Feed feed : feeds) {
+      feed.flushBeforeWaiting(
+          () -> {
+            commands.flush();
+            packetizer.drain();
+          });
     }
-    return sources;
+    return commands;
   }
 
   private List<Feed> open(List<Source> sources, Feed.Settings feedSettings) throws IOException {

@@ -23,6 +23,7 @@ final class Sender {
 
   private @Nullable AccessUnit following;
   private long frames;
+  private long lostFrames;
   private byte[] pes = new byte[0];
   private int packets;
   private int sent;
@@ -90,11 +91,13 @@ final class Sender {
     following = stream.next();
     start += duration;
     duration = following == null ? duration : following.dts() - unit.dts();
+    lostFrames += unit.lostBefore();
     byte[] data = unit.data();
     pes = new byte[Syntax.PES_HEADER_SIZE + data.length];
     BigEndian.put(pes, 0, 4, Syntax.startOf(pid));
     BigEndian.put(pes, 4, 2, Syntax.lengthOf(data.length));
-    BigEndian.put(pes, 6, 2, frameRate == null ? frames : numberAt(unit.pts(), frameRate));
+    BigEndian.put(
+        pes, 6, 2, frameRate == null ? frames + lostFrames : numberAt(unit.pts(), frameRate));
     System.arraycopy(data, 0, pes, Syntax.PES_HEADER_SIZE, data.length);
     // The last packet always has its stuffing count, even if that leaves it no data.
     packets = pes.length / Syntax.BODY_SIZE + 1;

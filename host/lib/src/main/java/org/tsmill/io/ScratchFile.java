@@ -1,4 +1,4 @@
-package org.tsmill.mux;
+package org.tsmill.io;
 
 import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 import static java.nio.file.StandardOpenOption.READ;
@@ -12,10 +12,10 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 
 /** A temporary file that is gone once it is closed, or the process ends in any way. */
-final class ScratchFile implements Closeable {
+public final class ScratchFile implements Closeable {
   private final FileChannel channel;
 
-  ScratchFile() throws IOException {
+  public ScratchFile() throws IOException {
     try {
       channel =
           FileChannel.open(Files.createTempFile("tsmill", null), READ, WRITE, DELETE_ON_CLOSE);
@@ -24,7 +24,7 @@ final class ScratchFile implements Closeable {
     }
   }
 
-  void append(ByteBuffer bytes) throws IOException {
+  public void append(ByteBuffer bytes) throws IOException {
     try {
       while (bytes.hasRemaining()) {
         channel.write(bytes);
@@ -35,7 +35,7 @@ final class ScratchFile implements Closeable {
   }
 
   /** {@code length} bytes, or as many as there are. */
-  ByteBuffer read(long position, int length) throws IOException {
+  public ByteBuffer read(long position, int length) throws IOException {
     ByteBuffer bytes = ByteBuffer.allocate(length);
     int count = 0;
     while (bytes.hasRemaining() && count >= 0) {
@@ -69,7 +69,7 @@ final class ScratchFile implements Closeable {
         "cannot write a temporary file in "
             + System.getProperty("java.io.tmpdir")
             + " (java.io.tmpdir): "
-            + cause.getMessage(),
+            + Failures.reason(cause),
         cause);
   }
 

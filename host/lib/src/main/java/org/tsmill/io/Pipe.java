@@ -1,4 +1,4 @@
-package org.tsmill.mux;
+package org.tsmill.io;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -7,18 +7,22 @@ import java.io.InterruptedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
-import org.tsmill.io.Source;
 
 /**
  * A source that can be read only once, emptied by a thread of its own. An encoder that writes to
  * several pipes would otherwise block on one while the mux waits for another.
  */
-final class Pipe implements Source, Closeable {
+public final class Pipe implements Source, Closeable {
   private static final int CHUNK_SIZE = 64 * 1024;
+
+  /** What all pipes together may read ahead. */
+  private static final long READ_AHEAD = 64 << 20;
 
   private final Source source;
   private final @Nullable ScratchFile copy;
@@ -36,14 +40,24 @@ final class Pipe implements Source, Closeable {
     reader.setDaemon(true);
   }
 
-  /** Reads up to {@code capacity} bytes ahead. */
-  static Pipe buffered(Source source, long capacity) {
-    return new Pipe(source, null, capacity).started();
-  }
-
-  /** Copies all of it to a scratch file, so that it can be opened again and again. */
-  static Pipe copied(Source source) throws IOException {
-    return new Pipe(source, new ScratchFile(), 0).started();
+  /**
+   * The same sources, fit to be read side by side.
+   *
+   * @param repeatable whether pipes are copied to scratch files, so that they can be opened again
+   */
+  public static List<Source> sideBySide(List<Source> given, boolean repeatable, Resources resources)
+      throws IOException {
+    long pipes = given.stream().filter(source -> source.file().isEmpty()).count();
+    List<Source> sources = new ArrayList<>();
+    for (Source source : given) {
+      if (source.file().isPresent() || (pipes == 1 && !repeatable)) {
+        sources.add(source);
+      } else {
+        ScratchFile copy = repeatable ? new ScratchFile() : null;
+        sources.add(resources.own(new Pipe(source, copy, READ_AHEAD / pipes).started()));
+      }
+    }
+    return sources;
   }
 
   private Pipe started() {
@@ -78,6 +92,11 @@ final class Pipe implements Source, Closeable {
       public int read(byte[] bytes, int offset, int length) throws IOException {
         return take(bytes, offset, length);
       }
+
+      @Override
+      public int available() {
+        return heldBytes();
+      }
     };
   }
 
@@ -106,6 +125,10 @@ final class Pipe implements Source, Closeable {
     chunks.add(ByteBuffer.wrap(chunk));
     held += chunk.length;
     notifyAll();
+  }
+
+  private synchronized int heldBytes() {
+    return (int) held;
   }
 
   private synchronized void end(@Nullable IOException problem) {
