@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,6 +27,14 @@ import org.tsmill.verify.RegressionReport;
 /** Runs copies of the RTL whose packetizer is faulty_packetizer.sv. */
 class BrokenCoreTest {
   private Path rtl;
+
+  /** The first library loaded serves the calls to all, so a fault must get out of a later one. */
+  @BeforeAll
+  static void loadASoundLibraryFirst() throws IOException {
+    try (Device device = DeviceSpec.parse("sim").open()) {
+      start(device);
+    }
+  }
 
   @BeforeEach
   void copyTheRtl(@TempDir Path folder) throws IOException {
