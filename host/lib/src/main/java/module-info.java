@@ -7,14 +7,16 @@ module org.tsmill {
   requires java.xml;
 
   exports org.tsmill;
-  exports org.tsmill.demux;
   exports org.tsmill.analyze;
+  exports org.tsmill.demux;
   exports org.tsmill.device;
   exports org.tsmill.io;
   exports org.tsmill.mux;
   exports org.tsmill.numbered;
   exports org.tsmill.verify;
   exports org.tsmill.device.wire to
+      org.tsmill.sim;
+  exports org.tsmill.io.support to
       org.tsmill.sim;
 
   uses org.tsmill.device.Driver;

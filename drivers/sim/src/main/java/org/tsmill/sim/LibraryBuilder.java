@@ -10,7 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.tsmill.device.Engine.Kind;
-import org.tsmill.io.Printable;
+import org.tsmill.io.support.Printable;
 
 /** Finds or builds the shared library of a core that has just one engine. */
 final class LibraryBuilder {

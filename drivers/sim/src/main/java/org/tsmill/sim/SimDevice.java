@@ -20,7 +20,7 @@ import org.tsmill.device.Engine.Kind;
 import org.tsmill.device.wire.Contract.Identity;
 import org.tsmill.device.wire.Contract.Register;
 import org.tsmill.device.wire.Simulator;
-import org.tsmill.io.OutputFile;
+import org.tsmill.io.support.OutputFile;
 import org.tsmill.sim.LibraryBuilder.Instrument;
 
 /** Each engine that is started gets a core of its own, built without the other engine. */

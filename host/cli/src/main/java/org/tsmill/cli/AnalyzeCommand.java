@@ -11,8 +11,8 @@ import org.tsmill.BadInputException;
 import org.tsmill.analyze.Analyzer;
 import org.tsmill.analyze.Report;
 import org.tsmill.device.Device;
-import org.tsmill.io.OutputFile;
 import org.tsmill.io.Source;
+import org.tsmill.io.support.OutputFile;
 
 /** {@code tsmill analyze}. */
 final class AnalyzeCommand implements Command {

@@ -7,7 +7,7 @@ import org.apache.commons.cli.Options;
 import org.tsmill.BadInputException;
 import org.tsmill.device.Availability;
 import org.tsmill.device.Capabilities;
-import org.tsmill.io.Printable;
+import org.tsmill.io.support.Printable;
 
 /** {@code tsmill devices}. */
 final class DevicesCommand implements Command {

@@ -13,7 +13,7 @@ import java.util.Objects;
 import org.apache.commons.cli.DefaultParser;
 import org.apache.commons.cli.ParseException;
 import org.tsmill.BadInputException;
-import org.tsmill.io.OutputFile;
+import org.tsmill.io.support.OutputFile;
 import org.tsmill.verify.MismatchException;
 
 /** Finds the command, runs it, and turns any failure into a message and an exit status. */

@@ -8,8 +8,8 @@ import org.apache.commons.cli.Option;
 import org.apache.commons.cli.Options;
 import org.tsmill.BadInputException;
 import org.tsmill.device.Device;
-import org.tsmill.io.OutputFile;
 import org.tsmill.io.Source;
+import org.tsmill.io.support.OutputFile;
 import org.tsmill.mux.Mux;
 import org.tsmill.mux.MuxReport;
 import org.tsmill.numbered.FrameNumbered;
@@ -66,7 +66,9 @@ final class MuxCommand implements Command {
                 ? frameNumbered(line, inputs, terminal)
                 : standard(line, inputs, terminal, device);
         report =
-            Values.isStandardStream(output) ? job.run(terminal.out()) : write(job, output, inputs.sources());
+            Values.isStandardStream(output)
+                ? job.run(terminal.out())
+                : write(job, output, inputs.sources());
       }
       summarise(report, Values.isStandardStream(output) ? "standard output" : output, terminal);
       terminal.say(DeviceFlags.summary(device, report.counters()));

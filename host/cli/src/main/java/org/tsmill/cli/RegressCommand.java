@@ -12,7 +12,7 @@ import org.tsmill.BadInputException;
 import org.tsmill.device.Device;
 import org.tsmill.device.DeviceSpec;
 import org.tsmill.device.Engine;
-import org.tsmill.io.Printable;
+import org.tsmill.io.support.Printable;
 import org.tsmill.verify.Regression;
 import org.tsmill.verify.RegressionReport;
 

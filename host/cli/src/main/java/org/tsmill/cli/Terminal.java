@@ -6,8 +6,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
-import org.tsmill.io.Printable;
 import org.tsmill.io.Source;
+import org.tsmill.io.support.Printable;
 
 /**
  * The standard streams. Data goes to {@code out}; all that is said about it goes to {@code err}.

@@ -120,7 +120,9 @@ final class Values {
   static Path path(String argument) throws BadInputException {
     String text = argument.replaceFirst("^file:", "");
     if (text.indexOf(UNDECODABLE) >= 0) {
-      throw new BadInputException(text + ": Java cannot name a file in another encoding than the locale's; rename it, or use - with < or >");
+      throw new BadInputException(
+          text
+              + ": Java cannot name a file in another encoding than the locale's; rename it, or use - with < or >");
     }
     if (URL.matcher(text).matches()) {
       throw new BadInputException(text + ": URLs are not supported; use a file, or a pipe with -");

@@ -25,7 +25,8 @@ class ShellTest {
 
   @Test
   void eachJobReadsFromAPipe() throws IOException {
-    succeeds("cat a.aac | tsmill mux -o pipe:1 - | tee out.ts | tsmill demux - -o . && cat out.ts | tsmill analyze -");
+    succeeds(
+        "cat a.aac | tsmill mux -o pipe:1 - | tee out.ts | tsmill demux - -o . && cat out.ts | tsmill analyze -");
 
     assertThat(folder.resolve("0100.aac")).hasSameBinaryContentAs(audio);
   }
@@ -51,12 +52,14 @@ class ShellTest {
     Files.setPosixFilePermissions(output, PosixFilePermissions.fromString("rw-------"));
     Cli.run("mux -o {} {}", output, audio).expect(0);
 
-    assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(output))).isEqualTo("rw-------");
+    assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(output)))
+        .isEqualTo("rw-------");
   }
 
   @Test
   void outputIsNotHeldBackWhileALiveInputIsSilent() throws IOException {
-    // The input stays open until output has come, so a mux that holds it back runs into the timeout.
+    // The input stays open until output has come, so a mux that holds it back runs into the
+    // timeout.
     succeeds(
         "mkfifo seen; { cat a.aac; timeout 60 cat seen || touch late; } | tsmill mux -o - -"
             + " | { head -c 10000; : > seen; cat; } > out.ts; test ! -e late");
@@ -70,7 +73,8 @@ class ShellTest {
   private Tool.Result shell(String script) throws IOException {
     return Tool.run(
         "bash -o pipefail -c {} bash {} {} {}",
-        "cd \"$1\"; java=$2 path=$3; tsmill() { \"$java\" -cp \"$path\" org.tsmill.cli.Main \"$@\"; }; " + script,
+        "cd \"$1\"; java=$2 path=$3; tsmill() { \"$java\" -cp \"$path\" org.tsmill.cli.Main \"$@\"; }; "
+            + script,
         folder,
         Path.of(System.getProperty("java.home"), "bin", "java"),
         System.getProperty("java.class.path"));

@@ -1,6 +1,6 @@
 package org.tsmill.analyze;
 
-import org.tsmill.io.Printable;
+import org.tsmill.io.support.Printable;
 
 /** Builds a page. Markup comes only from templates in the code; every value is escaped. */
 final class Html {

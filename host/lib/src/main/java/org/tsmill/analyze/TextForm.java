@@ -9,7 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.tsmill.io.Printable;
+import org.tsmill.io.support.Printable;
 import org.tsmill.ts.Pid;
 import org.tsmill.ts.psi.Pmt;
 

@@ -22,8 +22,8 @@ import org.tsmill.device.Engine;
 import org.tsmill.device.wire.NoPacketsException;
 import org.tsmill.device.wire.Receiver;
 import org.tsmill.es.Probe;
-import org.tsmill.io.OutputFile;
 import org.tsmill.io.Source;
+import org.tsmill.io.support.OutputFile;
 import org.tsmill.ts.Pid;
 
 /**
@@ -118,14 +118,14 @@ public final class Demultiplexer {
 
   private Reading read(Device device, Source input, Sorter sorter) throws IOException {
     try (InputStream in = input.open()) {
-      if (Probe.isFrameNumbered(head)) {
-        throw new BadInputException(
-            input.name() + ": is in the frame-numbered syntax; add --syntax frame-numbered");
-      }
       // A program's PIDs, and the PCRs that mark time bases, are not known in advance.
       boolean mayFilter =
           !pids.isEmpty() && program.isEmpty() && firstPacket.isEmpty() && !timestamps;
       byte[] head = in.readNBytes(mayFilter ? BYTES_TO_FIND_PAT : BYTES_TO_NAME_FORMAT);
+      if (Probe.isFrameNumbered(head)) {
+        throw new BadInputException(
+            input.name() + ": is in the frame-numbered syntax; add --syntax frame-numbered");
+      }
       Set<Integer> tablePids =
           mayFilter ? PidFilter.tablePids(device, head, input.name()) : Set.of();
       try (Receiver receiver = new Receiver(device, sorter)) {

@@ -17,8 +17,8 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.carriage.StreamKind;
-import org.tsmill.io.OutputFile;
 import org.tsmill.io.Source;
+import org.tsmill.io.support.OutputFile;
 
 /** One file to write: the parts of an extract that are kept and of one kind. */
 final class Output {

@@ -8,7 +8,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
-import org.tsmill.io.Draft;
+import org.tsmill.io.support.Draft;
 
 /** Bytes that are kept for later: in memory while they are few, then in a draft file. */
 final class Spool {

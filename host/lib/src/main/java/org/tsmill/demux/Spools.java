@@ -6,8 +6,8 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.tsmill.io.Draft;
-import org.tsmill.io.WriterThread;
+import org.tsmill.io.support.Draft;
+import org.tsmill.io.support.WriterThread;
 
 /** A job's spools. They share one allowance of memory, and closing this discards their drafts. */
 final class Spools implements Closeable {

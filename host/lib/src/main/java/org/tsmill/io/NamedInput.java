@@ -18,7 +18,7 @@ final class NamedInput extends FilterInputStream {
     try {
       return in.read(bytes, offset, length);
     } catch (IOException e) {
-      throw Failures.of(name, "read", e);
+      throw new IOException(name + ": cannot read: " + e.getMessage(), e);
     }
   }
 }

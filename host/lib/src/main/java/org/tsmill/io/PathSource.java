@@ -36,7 +36,8 @@ record PathSource(Path path) implements Source {
           name(),
           file().isPresent() ? Files.newInputStream(path) : new FileInputStream(path.toFile()));
     } catch (FileNotFoundException | FileSystemException e) {
-      throw new BadInputException(path + ": cannot be read: " + Failures.reason(e));
+      String reason = Files.isReadable(path) ? e.getMessage() : "permission denied";
+      throw new BadInputException(path + ": cannot be read: " + reason);
     }
   }
 }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.tsmill.BadInputException;
 import org.tsmill.FrameRate;
 import org.tsmill.device.Device;
-import org.tsmill.io.Resources;
+import org.tsmill.io.support.Resources;
 import org.tsmill.schedule.ConstantRate;
 import org.tsmill.ts.Clock;
 

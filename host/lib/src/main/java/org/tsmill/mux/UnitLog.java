@@ -8,7 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.tsmill.io.ScratchFile;
+import org.tsmill.io.support.ScratchFile;
 import org.tsmill.schedule.BufferLimits;
 import org.tsmill.schedule.PesUnit;
 import org.tsmill.schedule.UnitSource;

@@ -14,10 +14,10 @@ import org.tsmill.BadInputException;
 import org.tsmill.demux.DemuxReport;
 import org.tsmill.device.Engine;
 import org.tsmill.device.wire.Receiver;
-import org.tsmill.io.Draft;
-import org.tsmill.io.OutputFile;
-import org.tsmill.io.Resources;
 import org.tsmill.io.Source;
+import org.tsmill.io.support.Draft;
+import org.tsmill.io.support.OutputFile;
+import org.tsmill.io.support.Resources;
 import org.tsmill.ts.BigEndian;
 import org.tsmill.ts.Packet;
 

@@ -14,9 +14,9 @@ import org.tsmill.demux.DemuxReport;
 import org.tsmill.device.Engine;
 import org.tsmill.device.wire.Batch;
 import org.tsmill.es.ElementaryStream;
-import org.tsmill.io.Pipe;
-import org.tsmill.io.Resources;
 import org.tsmill.io.Source;
+import org.tsmill.io.support.Pipe;
+import org.tsmill.io.support.Resources;
 import org.tsmill.mux.MuxReport;
 
 /**

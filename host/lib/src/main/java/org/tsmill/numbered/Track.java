@@ -15,8 +15,8 @@ import org.tsmill.es.Codec;
 import org.tsmill.es.Frame;
 import org.tsmill.es.Framer;
 import org.tsmill.es.Probe;
-import org.tsmill.io.Draft;
 import org.tsmill.io.Source;
+import org.tsmill.io.support.Draft;
 
 /** One PID's units, each with what its codec's framer says of it, and the file that they go to. */
 final class Track {

@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.zip.CRC32;
 import org.tsmill.device.Engine.Kind;
 import org.tsmill.device.wire.Words;
-import org.tsmill.io.OutputFile;
-import org.tsmill.io.Printable;
+import org.tsmill.io.support.OutputFile;
+import org.tsmill.io.support.Printable;
 
 /** Writes a case as text. docs/regress.md describes the format, and {@link CaseReader} reads it. */
 final class CaseFile {

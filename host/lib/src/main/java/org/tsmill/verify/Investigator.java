@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 import org.tsmill.device.Device;
 import org.tsmill.device.Engine;
 import org.tsmill.device.wire.Simulator;
-import org.tsmill.io.OutputFile;
-import org.tsmill.io.Printable;
+import org.tsmill.io.support.OutputFile;
+import org.tsmill.io.support.Printable;
 import org.tsmill.reference.ReferenceDevice;
 
 /** Turns a finding into a report: it shrinks the case, saves it and has a waveform made. */

@@ -16,8 +16,8 @@ import org.tsmill.device.Capabilities;
 import org.tsmill.device.Device;
 import org.tsmill.device.DeviceException;
 import org.tsmill.device.Engine.Kind;
-import org.tsmill.io.OutputFile;
 import org.tsmill.io.Source;
+import org.tsmill.io.support.OutputFile;
 import org.tsmill.verify.Results.Outcome;
 
 /**

@@ -10,7 +10,7 @@ import java.util.Map;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
-import org.tsmill.io.Printable;
+import org.tsmill.io.support.Printable;
 
 /** The outcomes of a run. Those of one group are folded, so a million cases take no memory. */
 final class Results {

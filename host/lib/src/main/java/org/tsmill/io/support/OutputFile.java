@@ -1,4 +1,4 @@
-package org.tsmill.io;
+package org.tsmill.io.support;
 
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardOpenOption.APPEND;
@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.BadInputException;
+import org.tsmill.io.Source;
 
 /**
  * A file that appears whole or not at all: it is written under another name until {@link #commit}.

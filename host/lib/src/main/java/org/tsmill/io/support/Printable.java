@@ -1,4 +1,4 @@
-package org.tsmill.io;
+package org.tsmill.io.support;
 
 import java.util.Locale;
 

@@ -1,4 +1,4 @@
-package org.tsmill.io;
+package org.tsmill.io.support;
 
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;

@@ -1,4 +1,4 @@
-package org.tsmill.io;
+package org.tsmill.io.support;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
+import org.tsmill.io.Source;
 
 /**
  * A source that can be read only once, emptied by a thread of its own. An encoder that writes to

@@ -1,4 +1,4 @@
-package org.tsmill.io;
+package org.tsmill.io.support;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
