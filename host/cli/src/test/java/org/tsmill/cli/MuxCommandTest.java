@@ -199,9 +199,10 @@ class MuxCommandTest {
   }
 
   @Test
-  void aShortRunOfFramesInMuchJunkIsNoStream() throws IOException {
+  void aShortRunOfMpegAudioInMuchJunkIsNoStream() throws IOException {
     byte[] bytes = new byte[200_000];
-    System.arraycopy(Files.readAllBytes(audio), 0, bytes, 5000, 3000);
+    ffmpeg(SOUND + "1 -b:a 128k {}", clips.resolve("run.mp2"));
+    System.arraycopy(Files.readAllBytes(clips.resolve("run.mp2")), 0, bytes, 5000, 3000);
 
     refused("no stream recognised", Files.write(clips.resolve("program"), bytes));
   }

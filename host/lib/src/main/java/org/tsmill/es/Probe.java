@@ -43,7 +43,7 @@ public final class Probe {
       Trial trial = Trial.of(codec, data, offset, length);
       boolean fillsHalf = 2 * trial.framedBytes >= length - trial.tagBytes;
       if (trial.longestRun >= CONVINCING_RUN
-          ? fillsHalf || (lastChance && trial.standsOutFromJunk(length))
+          ? fillsHalf || (lastChance && (codec != Codec.MP2 || trial.standsOutFromJunk(length)))
           : fillsHalf && trial.startsClean) {
         return trial.found;
       }

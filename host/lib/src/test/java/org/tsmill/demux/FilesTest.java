@@ -59,7 +59,8 @@ class FilesTest {
           }
         };
 
-    assertThatThrownBy(() -> run(Source.of("in", failing))).hasMessage("unplugged");
+    assertThatThrownBy(() -> run(Source.of("in", failing)))
+        .hasMessage("in: cannot read: unplugged");
     assertThat(folder.toFile().list()).containsExactly("0100.h264");
     assertThat(older).hasContent("older");
   }
