@@ -19,6 +19,14 @@ final class PesReader implements Framer.Listener {
   /** A unit that spans more PES packets than this loses its stamp. */
   private static final int MAX_OPEN = 1024;
 
+  /**
+   * A framer is faster on larger pieces. So past the start of a PES packet, where the headers that
+   * end the last unit are, its bytes are gathered.
+   */
+  private static final int UNGATHERED = 2048;
+
+  private static final int GATHERED = 8192;
+
   final Track track;
 
   private final PidState pid;
@@ -31,6 +39,9 @@ final class PesReader implements Framer.Listener {
 
   private final long earlyBytes;
   private long offset;
+  private long pesStart;
+  private byte[] gathered = new byte[0];
+  private int gatheredSize;
   private long stamp = Unit.NO_STAMP;
   private boolean awaitsData;
   private boolean padding;
@@ -67,9 +78,15 @@ final class PesReader implements Framer.Listener {
     if (awaitsData && length > 0) {
       awaitsData = false;
       entry |= Backlog.PES_START;
+      pushGathered();
       remember();
+      pesStart = offset;
     }
-    push(packet.bytes(), packet.dataOffset(), length);
+    if (offset - pesStart < UNGATHERED) {
+      push(packet.bytes(), packet.dataOffset(), length);
+    } else {
+      gather(packet.bytes(), packet.dataOffset(), length);
+    }
     return entry;
   }
 
@@ -79,6 +96,7 @@ final class PesReader implements Framer.Listener {
   }
 
   void end() {
+    pushGathered();
     if (framer != null) {
       framer.end();
     }
@@ -107,6 +125,20 @@ final class PesReader implements Framer.Listener {
   @Override
   public void skipped(long start, long length, Skip reason) {
     takeStampsBefore(start + length);
+  }
+
+  private void gather(byte[] bytes, int from, int length) {
+    if (gatheredSize + length > gathered.length) {
+      pushGathered();
+      gathered = gathered.length == 0 ? new byte[GATHERED] : gathered;
+    }
+    System.arraycopy(bytes, from, gathered, gatheredSize, length);
+    gatheredSize += length;
+  }
+
+  private void pushGathered() {
+    push(gathered, 0, gatheredSize);
+    gatheredSize = 0;
   }
 
   private void push(byte[] bytes, int from, int length) {

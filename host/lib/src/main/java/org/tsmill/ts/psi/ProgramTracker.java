@@ -1,5 +1,6 @@
 package org.tsmill.ts.psi;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
@@ -13,6 +14,11 @@ import org.tsmill.ts.Pid;
  * reuse version numbers. A PMT counts even before the PAT that lists it, or without one.
  */
 public final class ProgramTracker {
+  private static final int MAX_REMEMBERED = 256;
+
+  /** By PID, a section that is known to change nothing, and so need not be parsed again. */
+  private final Map<Integer, byte[]> unchanging = new HashMap<>();
+
   private final Map<Integer, Pat> patSections = new HashMap<>();
   private final SortedMap<Integer, Integer> pmtPids = new TreeMap<>();
   private final SortedMap<Integer, Pmt> pmts = new TreeMap<>();
@@ -23,9 +29,19 @@ public final class ProgramTracker {
     if (tableId != (pid == Pid.PAT ? Pat.TABLE_ID : Pmt.TABLE_ID)) {
       return false;
     }
+    if (Arrays.equals(bytes, unchanging.get(pid))) {
+      return false;
+    }
     Optional<Section> section = Section.parse(bytes).filter(Section::current);
-    return section.isPresent()
-        && (pid == Pid.PAT ? acceptPat(section.get()) : acceptPmt(pid, section.get()));
+    boolean changed =
+        section.isPresent()
+            && (pid == Pid.PAT ? acceptPat(section.get()) : acceptPmt(pid, section.get()));
+    if (changed || unchanging.size() == MAX_REMEMBERED) {
+      unchanging.clear();
+    } else {
+      unchanging.put(pid, bytes);
+    }
+    return changed;
   }
 
   public boolean hasPat() {
