@@ -42,7 +42,11 @@ final class DeviceFlags {
 
   /** The line that ends a job's summary: packets, cycles and the verdict. */
   static String summary(Device device, Engine.Counters counters) {
-    String line = device.name() + ": " + counters.packets() + " packets";
+    String line =
+        device.name()
+            + ": "
+            + counters.packets()
+            + (counters.packets() == 1 ? " packet" : " packets");
     if (counters.cycles() > 0) {
       double speed = (double) counters.packets() * Packet.SIZE / counters.cycles();
       line +=

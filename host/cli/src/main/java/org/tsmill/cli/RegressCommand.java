@@ -37,6 +37,9 @@ final class RegressCommand implements Command {
   private static final Option NO_SHRINK =
       Flags.flag("no-shrink", "only decode a failure: no shrinking, saved case or waveform");
 
+  private static final Option VERIFY =
+      Flags.flag("verify", "changes nothing: regress always verifies");
+
   @Override
   public String name() {
     return "regress";
@@ -55,7 +58,17 @@ final class RegressCommand implements Command {
   @Override
   public Options options() {
     Options options = new Options();
-    List.of(DEVICE, CASES, SEED, SHARD, JUNIT, ENGINE, KEEP_GOING, NO_SHRINK, DeviceFlags.SAVE)
+    List.of(
+            DEVICE,
+            CASES,
+            SEED,
+            SHARD,
+            JUNIT,
+            ENGINE,
+            KEEP_GOING,
+            NO_SHRINK,
+            DeviceFlags.SAVE,
+            VERIFY)
         .forEach(options::addOption);
     return options;
   }
@@ -110,7 +123,7 @@ final class RegressCommand implements Command {
       shard(regression, Flags.required(line, SHARD));
     }
     if (line.hasOption(JUNIT)) {
-      regression.junit(Values.path(Flags.required(line, JUNIT)));
+      regression.junit(Values.outputFile(Flags.required(line, JUNIT)));
     }
     if (line.hasOption(ENGINE)) {
       regression.engine(engine(Flags.required(line, ENGINE)));

@@ -111,6 +111,9 @@ final class Values {
 
   /** A file to write, as opposed to a folder. */
   static Path outputFile(String text) throws BadInputException {
+    if (isStandardStream(text)) {
+      throw new BadInputException(text + ": this cannot go to standard output; name a file");
+    }
     if (text.endsWith("/")) {
       throw new BadInputException(text + ": names a folder; name a file to write");
     }

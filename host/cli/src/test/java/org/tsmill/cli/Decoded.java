@@ -9,12 +9,14 @@ import org.tsmill.testing.Tool;
 
 /** The frames that FFmpeg decodes from one stream of a file, in display order. */
 record Decoded(List<String> digests, List<Long> times) {
-  /** {@code kind} is v or a. Times are the file's own stamps, for video. */
+  /** {@code kind} is v or a. With more threads on either side, FFmpeg conceals damage by chance. */
   static Decoded of(Path file, String kind) throws IOException {
     String options = kind.equals("v") ? "-fps_mode passthrough -enc_time_base 1:90000" : "-vn";
     String listing =
         Tool.ffmpeg(
-            "-copyts -i {} -map {} " + options + " -f framecrc -", file, "0:" + kind + ":0");
+            "-threads 1 -copyts -i {} -map {} " + options + " -threads 1 -f framecrc -",
+            file,
+            "0:" + kind + ":0");
     Decoded decoded = new Decoded(new ArrayList<>(), new ArrayList<>());
     for (String line : listing.lines().filter(text -> !text.startsWith("#")).toList()) {
       String[] columns = line.split(", *", -1);

@@ -74,7 +74,7 @@ class DemuxCorpusTest {
   }
 
   private static List<String> checksums(Path video) throws IOException {
-    return Tool.ffmpeg("-threads 1 -i {} -fps_mode passthrough -f framecrc -", video)
+    return Tool.ffmpeg("-threads 1 -i {} -fps_mode passthrough -threads 1 -f framecrc -", video)
         .lines()
         .filter(line -> !line.startsWith("#"))
         .map(line -> line.split(",", -1)[5])

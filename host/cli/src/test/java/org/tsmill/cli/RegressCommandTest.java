@@ -67,6 +67,15 @@ class RegressCommandTest {
   }
 
   @Test
+  void verilogThatDoesNotBuildFailsTheJunitFileToo() throws IOException {
+    Files.writeString(folder.resolve("tsmill_core.sv"), "module tsmill_core;\nwire wire;\n");
+    Path xml = Files.writeString(folder.resolve("old.xml"), "green");
+    Cli.run("regress --verify --device {} --junit {}", "sim,rtl=" + folder, xml).expect(3);
+
+    assertThat(xml).content().contains("failures=\"1\"", "tsmill_core.sv:2");
+  }
+
+  @Test
   void aPassingShardPrintsItsCoverageAndWritesOnlyTheJunitFile() {
     Path xml = folder.resolve("junit.xml");
     Cli run =

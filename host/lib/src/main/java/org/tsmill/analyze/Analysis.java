@@ -11,6 +11,9 @@ final class Analysis {
   /** A shorter capture may have missed the CAT. */
   private static final long CAT_INTERVAL = Time.SECOND;
 
+  /** As long at 100 Mbit/s, for a capture with no time. */
+  private static final long CAT_PACKETS = 66_000;
+
   final Settings settings;
   final StreamTime time = new StreamTime();
   final Findings findings = new Findings(time);
@@ -49,7 +52,7 @@ final class Analysis {
   }
 
   boolean isTooShortForCat() {
-    return time.isKnown() && time.now() < CAT_INTERVAL;
+    return time.isKnown() ? time.now() < CAT_INTERVAL : time.packets() < CAT_PACKETS;
   }
 
   List<PidState> pidsWithPackets() {

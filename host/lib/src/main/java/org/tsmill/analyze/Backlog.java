@@ -18,6 +18,9 @@ final class Backlog {
 
   static final long INTERRUPTED = 1L << 33;
 
+  /** An interruption, too, across which stamps are hidden or cannot be compared. */
+  static final long STAMPS_BREAK = 1L << 36;
+
   /** The entry is followed by the PES packet's stamp. */
   static final long PES_START = 1L << 34;
 

@@ -53,7 +53,7 @@ final class HtmlForm {
     html.add(
         "<p id='verdict' class='{}'>{}</p></header>",
         count == 0 ? "good" : "bad",
-        count == 0 ? "No faults" : Figures.counted(count, "fault"));
+        report.headline());
   }
 
   private void indicators() {

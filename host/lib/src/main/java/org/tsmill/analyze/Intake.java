@@ -9,6 +9,8 @@ import org.tsmill.device.wire.ReceivedPacket;
 import org.tsmill.device.wire.Receiver;
 import org.tsmill.ts.Packet;
 import org.tsmill.ts.Pid;
+import org.tsmill.ts.psi.Pat;
+import org.tsmill.ts.psi.Pmt;
 
 /** Hears the demux: counts packets, finds the faults that need no time, and fills the backlog. */
 final class Intake implements PacketListener {
@@ -167,16 +169,20 @@ final class Intake implements PacketListener {
       pid.lastCounter = packet.get(RecordPacket.COUNTER);
       if (packet.has(RecordPacket.SCRAMBLING) && pid.number != Pid.NULL) {
         countScrambled(pid);
-        entry |= Backlog.INTERRUPTED;
+        entry |= Backlog.STAMPS_BREAK;
       }
     }
     if (packet.has(RecordPacket.DUPLICATE)) {
       pids.losses.add(slot - 1, slot); // It may have been added after the PCRs were stamped.
+      boolean table = pid.tableId == (pid.number == Pid.PAT ? Pat.TABLE_ID : Pmt.TABLE_ID);
+      if (table && packet.has(RecordPacket.UNIT_START)) { // A stuck counter hides no table.
+        backlog.later(pid.table::endGap);
+      }
       return entry;
     }
     if (packet.has(RecordPacket.DISCONTINUITY)) {
       pid.discontinuityAnnounced = true;
-      entry |= Backlog.INTERRUPTED;
+      entry |= Backlog.STAMPS_BREAK;
     }
     if (packet.hasPcr() && pid.number != Pid.NULL) {
       ProgramClock clock = pids.clockOf(pid);

@@ -34,7 +34,11 @@ final class PcrChecks {
   }
 
   void check(@Nullable Pcr before, Pcr pcr) {
-    presence.restart();
+    if (before == null) {
+      presence.endGap();
+    } else {
+      presence.restart();
+    }
     // No decoder looks at the PCRs of a program's other streams.
     if (pid.stream != null && !pid.carriesClock) {
       return;

@@ -71,7 +71,7 @@ final class PesReader implements Framer.Listener {
     }
     if (scrambled || padding) {
       pid.scrambledPes |= scrambled;
-      return scrambled ? Backlog.INTERRUPTED : 0;
+      return scrambled ? Backlog.STAMPS_BREAK : 0;
     }
     int length = packet.dataLength();
     long entry = Backlog.sizes(header, length);

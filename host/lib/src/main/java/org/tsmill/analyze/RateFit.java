@@ -22,6 +22,11 @@ final class RateFit {
   /** The most that is allowed for not knowing exactly where the line lies. */
   private static final long MAX_MARGIN = TOLERANCE * 3 / 10;
 
+  /** PCRs that are further from the line than this, and a quarter of a packet, vary the rate. */
+  private static final long WORST_JITTER = (100 * Time.MICROSECOND) << BITS;
+
+  private static final int MIN_ERRATIC = 16;
+
   /** This many PCRs in a row may leave the line and come back without making a step. */
   private static final int LONGEST_EXCURSION = 3;
 
@@ -65,16 +70,23 @@ final class RateFit {
     long[] finer = times.clone();
     Arrays.setAll(finer, i -> times[i] << BITS);
     RateFit exact = new RateFit(slots, finer, lossBefore, padded);
-    boolean exactFits = exact.fit(2 * TOLERANCE);
+    boolean exactFits = exact.fit(2 * TOLERANCE, 0);
     if (exactFits && exact.blemishes() == 0) {
       return Optional.of(exact);
     }
     // Jitter on every PCR looks like a step at every PCR, unless only large steps count.
     RateFit jittery = new RateFit(slots, finer, lossBefore, padded);
-    if (jittery.fit(jittery.slope / 2) && (!exactFits || jittery.blemishes() < exact.blemishes())) {
+    if (jittery.fit(jittery.slope / 2, 0)
+        && (!exactFits || jittery.blemishes() < exact.blemishes())) {
       return Optional.of(jittery);
     }
-    return exactFits ? Optional.of(exact) : Optional.empty();
+    if (exactFits) {
+      return Optional.of(exact);
+    }
+    // At a high rate, bad jitter is longer than a packet.
+    RateFit rough = new RateFit(slots, finer, lossBefore, padded);
+    boolean roughFits = padded && rough.isErratic() && rough.fit(4 * WORST_JITTER, WORST_JITTER);
+    return roughFits && rough.pieces.size() == 1 ? Optional.of(rough) : Optional.empty();
   }
 
   private RateFit(long[] slots, long[] times, boolean[] lossBefore, boolean padded) {
@@ -112,7 +124,7 @@ final class RateFit {
   }
 
   /** Returns whether the rate is constant. */
-  private boolean fit(long smallestStep) {
+  private boolean fit(long smallestStep, long jitter) {
     Piece longest = split(smallestStep);
     if (longest.size() < MIN_PCRS) {
       return false;
@@ -131,13 +143,23 @@ final class RateFit {
       }
     }
     // Without padding only exact PCRs show that a steady rate is meant, and is no accident.
-    long near = padded ? Math.max(TOLERANCE, slope / 4) : TOLERANCE;
+    long near = padded ? Math.max(Math.max(TOLERANCE, jitter), slope / 4) : TOLERANCE;
     int close = 0;
     for (int i = 0; i < roles.length; i++) {
       close += roles[i] != Role.UNMEASURED && Math.abs(errors[i]) <= near ? 1 : 0;
     }
     int tolerated = padded ? 2 + roles.length / 8 : roles.length / 24;
     return 3 * close >= 2 * roles.length && strangeSteps <= tolerated;
+  }
+
+  /** Whether many PCRs, and most, are off the last by what no lost packets would explain. */
+  private boolean isErratic() {
+    int erratic = 0;
+    for (int i = 1; i < slots.length && slope > 0; i++) {
+      long drift = drift(i - 1, i);
+      erratic += Math.abs(drift) > 2 * TOLERANCE && !isWholePackets(drift) ? 1 : 0;
+    }
+    return erratic >= Math.max(MIN_ERRATIC, slots.length / 2);
   }
 
   /** Parts the PCRs at their steps, and returns the longest piece. */

@@ -48,8 +48,8 @@ final class Replay {
     pid.presence.endGap();
     Track track = pid.track;
     if (track != null) {
-      boolean interrupted = (entry & Backlog.INTERRUPTED) != 0;
-      if (interrupted) {
+      boolean interrupted = (entry & (Backlog.INTERRUPTED | Backlog.STAMPS_BREAK)) != 0;
+      if ((entry & Backlog.STAMPS_BREAK) != 0) {
         track.stamps.restart();
       }
       if ((entry & Backlog.PES_START) != 0) {

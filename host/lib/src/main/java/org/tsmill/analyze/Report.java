@@ -65,6 +65,17 @@ public final class Report {
     return faults.stream().mapToLong(Fault::count).sum();
   }
 
+  /** The verdict in a few words. With no faults, it says how much that rests on. */
+  String headline() {
+    long unchecked = verdicts().stream().filter(verdict -> verdict.count().isEmpty()).count();
+    if (faultCount() > 0) {
+      return Figures.counted(faultCount(), "fault");
+    }
+    return unchecked == 0
+        ? "No faults"
+        : "No faults, but " + unchecked + " of " + verdicts().size() + " indicators not checked";
+  }
+
   /** What is worth knowing, but raises no indicator. */
   List<String> notes() {
     List<String> notes = new ArrayList<>();

@@ -55,7 +55,7 @@ final class StampChecks {
     }
   }
 
-  /** Stamps may have been lost, or hidden. */
+  /** Stamps may have been hidden, or may be of a new time base. */
   void restart() {
     lastStamp = Unit.NO_STAMP;
     lastArrival = time.elapsed();

@@ -37,8 +37,7 @@ final class TextForm {
     indicators();
     add(remarks(), ASIDE_LINES + 1);
     text.append('\n');
-    long count = report.faultCount();
-    text.append(count == 0 ? "No faults.\n" : Figures.counted(count, "fault") + ":\n");
+    text.append(report.headline()).append(report.faultCount() == 0 ? ".\n" : ":\n");
     add(faults(), FAULT_LINES);
   }
 

@@ -95,6 +95,7 @@ final class DemuxCoverage extends EngineCoverage {
                 "good CRC",
                 "bad CRC",
                 "shortest section",
+                "longest PSI section",
                 "longest section",
                 "sections share a packet",
                 "null packet",
@@ -149,6 +150,7 @@ final class DemuxCoverage extends EngineCoverage {
         sectionEnds.hit(RecordSection.END.get(record));
         limits.hitIf(true, RecordSection.CRC_OK.isSet(record) ? "good CRC" : "bad CRC");
         limits.hitIf(RecordSection.SIZE.get(record) == 3, "shortest section");
+        limits.hitIf(RecordSection.SIZE.get(record) == 1024, "longest PSI section");
         limits.hitIf(RecordSection.SIZE.get(record) == LONGEST_SECTION, "longest section");
         limits.hitIf(
             Contract.CODE.get(lastRecord) == RecordSection.CODE, "sections share a packet");

@@ -109,7 +109,12 @@ final class DirectedDemux {
     int[] shortest = new int[(BODY_SIZE - 1) / 3];
     Arrays.fill(shortest, 3);
     unit(TABLES, clean.sections(shortest), BODY_SIZE);
-    unit(TABLES, clean.sections(3 + 0xFFF), BODY_SIZE);
+    // Around each carry of the size and of section_length. 1024 and 4096 are the standard's limits.
+    for (int power = 256; power <= 4096; power *= 2) {
+      for (int size = power - 1; size <= Math.min(power + 3, 3 + 0xFFF); size++) {
+        unit(TABLES, clean.sections(size), BODY_SIZE);
+      }
+    }
     // A pointer that falls short of the open section's end, meets it, passes it, or leaves the
     // packet.
     for (int pointer : new int[] {0, 9, 10, 11, 29, 30, 31, 255}) {

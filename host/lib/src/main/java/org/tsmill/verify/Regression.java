@@ -126,21 +126,33 @@ public final class Regression {
     }
     List<Source> inputs = files.stream().map(file -> Source.of(file.path())).toList();
     try (OutputFile xml = junit == null ? null : createJunit(junit, inputs)) {
-      Results results = runShard(checks, listed, generated ? cases.orElse(DEFAULT_CASES) : 0);
-      if (xml != null) {
-        OutputStream buffered = new BufferedOutputStream(xml);
-        results.writeJunit("tsmill regress on " + device.name(), buffered);
-        buffered.flush();
-        xml.commit();
+      Results results = new Results();
+      try {
+        runShard(checks, listed, generated ? cases.orElse(DEFAULT_CASES) : 0, results);
+      } catch (DeviceException e) {
+        // Or a CI server would publish the last run's file.
+        writeJunit(results, device, xml);
+        throw e;
       }
+      writeJunit(results, device, xml);
       return results.report(checks.coverage());
     }
   }
 
-  private Results runShard(Checks checks, List<Check> listed, long randomCases) throws IOException {
+  private static void writeJunit(Results results, Device device, @Nullable OutputFile xml)
+      throws IOException {
+    if (xml != null) {
+      OutputStream buffered = new BufferedOutputStream(xml);
+      results.writeJunit("tsmill regress on " + device.name(), buffered);
+      buffered.flush();
+      xml.commit();
+    }
+  }
+
+  private void runShard(Checks checks, List<Check> listed, long randomCases, Results results)
+      throws IOException {
     long all = listed.size() + randomCases;
     long total = (all - shard + shards) / shards;
-    Results results = new Results();
     for (long done = 0; done < total; done++) {
       progress.accept(done, total);
       long index = done * shards + shard - 1;
@@ -155,7 +167,6 @@ public final class Regression {
       }
     }
     progress.accept(total, total);
-    return results;
   }
 
   private void runCheck(Check check, Results results) throws IOException {
@@ -171,6 +182,9 @@ public final class Regression {
       outcome = Outcome.NOT_RUN;
       text = "skipped " + e.getMessage();
       notes.accept(text);
+    } catch (DeviceException e) {
+      results.add(check, Outcome.FAILED, String.valueOf(e.getMessage()), System.nanoTime() - start);
+      throw e;
     }
     results.add(check, outcome, text, System.nanoTime() - start);
   }

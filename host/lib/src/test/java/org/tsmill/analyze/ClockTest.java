@@ -65,6 +65,27 @@ class ClockTest {
         .hasEntrySatisfying(PCR_ACCURACY_ERROR, count -> assertThat(count).isBetween(370, 400));
   }
 
+  @Test
+  void jitterOfMoreThanAPacketIsStillJitter() throws IOException {
+    long[] slots = new long[100];
+    long[] times = new long[slots.length];
+    Random random = new Random(1);
+    for (int i = 0; i < slots.length; i++) {
+      slots[i] = 1000L * i;
+      times[i] = 40 * slots[i] * Time.MICROSECOND + random.nextLong(120 * Time.MICROSECOND);
+    }
+
+    assertThat(RateFit.of(slots, times, new boolean[slots.length], true)).isPresent();
+    assertThat(RateFit.of(slots, times, new boolean[slots.length], false)).isEmpty();
+  }
+
+  @Test
+  void pcrsThatStartLateAreOneGap() throws IOException {
+    broadcast.pcrs.subList(0, 200).clear();
+
+    assertThat(raised(analyze(broadcast))).containsOnly(entry(PCR_REPETITION_ERROR, 1));
+  }
+
   @ParameterizedTest
   @ValueSource(longs = {54, 27_100})
   void smallLastingStepIsOneInaccuracy(long ticks) throws IOException {

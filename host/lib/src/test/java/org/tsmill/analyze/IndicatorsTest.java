@@ -232,6 +232,34 @@ class IndicatorsTest {
   }
 
   @Test
+  void aDropoutIsAGapInTheStampsToo() throws IOException {
+    TsBuilder ts = broadcast.build();
+    byte[] nothing = new TsBuilder().nulls(1).get(0);
+    ts.packetsOf(AUDIO)
+        .subList(100, 301)
+        .forEach(i -> System.arraycopy(nothing, 0, ts.get(i), 0, 188));
+
+    assertThat(raised(analyze(ts)))
+        .containsOnly(entry(CONTINUITY_COUNT_ERROR, 1), entry(PTS_ERROR, 1));
+  }
+
+  @Test
+  void aStuckCounterDoesNotHideTheTable() throws IOException {
+    TsBuilder ts = broadcast.build();
+    ts.packetsOf(PMT).forEach(i -> ts.get(i)[3] &= (byte) 0xF0);
+
+    assertThat(raised(analyze(ts))).containsOnlyKeys(CONTINUITY_COUNT_ERROR);
+  }
+
+  @Test
+  void aShortCaptureWithNoTimeMayHaveMissedItsCat() throws IOException {
+    Report report = analyze(new TsBuilder().payload(VIDEO, new byte[2000]).scramble(3));
+
+    assertThat(unchecked(report)).contains(CAT_ERROR);
+    assertThat(report.text()).containsPattern("No faults, but \\d+ of 16 indicators not checked");
+  }
+
+  @Test
   void scramblingNeedsACat() throws IOException {
     TsBuilder ts = broadcast.build();
     ts.packetsOf(VIDEO).forEach(ts::scramble);

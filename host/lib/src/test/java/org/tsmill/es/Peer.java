@@ -11,13 +11,13 @@ import org.tsmill.testing.TsBuilder;
 
 /** Holds the framers against FFmpeg. */
 final class Peer {
-  private static final String DECODE = " -copyts -fps_mode passthrough -f framemd5 -";
+  private static final String DECODE = " -copyts -fps_mode passthrough -threads 1 -f framemd5 -";
 
   private Peer() {}
 
   /** The checksum of each frame that FFmpeg decodes. */
   static List<String> frames(Path file, Codec codec) throws IOException {
-    return Tool.ffmpeg("-i {} -map 0:" + (codec.isVideo() ? "v" : "a") + DECODE, file)
+    return Tool.ffmpeg("-threads 1 -i {} -map 0:" + (codec.isVideo() ? "v" : "a") + DECODE, file)
         .lines()
         .filter(line -> !line.startsWith("#"))
         .map(line -> line.split(",", -1)[5])
