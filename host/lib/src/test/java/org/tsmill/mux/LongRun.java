@@ -4,15 +4,19 @@ import static org.tsmill.mux.Synthetic.FPS_29_97;
 import static org.tsmill.mux.Synthetic.KHZ_44_1;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.PipedInputStream;
 import java.io.PipedOutputStream;
 import java.io.UncheckedIOException;
 import java.math.BigInteger;
+import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.tsmill.device.wire.Contract.RecordPacket;
 import org.tsmill.device.wire.PacketListener;
 import org.tsmill.device.wire.ReceivedPacket;
 import org.tsmill.device.wire.Receiver;
+import org.tsmill.io.Source;
 import org.tsmill.ts.Clock;
 
 /**
@@ -32,6 +36,24 @@ final class LongRun implements PacketListener {
     this.rate = rate;
   }
 
+  /** Two pipes would be read ahead, by more than the heap that this run is given. */
+  private record AsFile(Source source) implements Source {
+    @Override
+    public String name() {
+      return source.name();
+    }
+
+    @Override
+    public InputStream open() throws IOException {
+      return source.open();
+    }
+
+    @Override
+    public Optional<Path> file() {
+      return Optional.of(Path.of(name()));
+    }
+  }
+
   /** Takes the hours and the rate, 0 for a variable one. */
   public static void main(String[] arguments) throws IOException {
     long seconds = Long.parseLong(arguments[0]) * 3600;
@@ -39,7 +61,9 @@ final class LongRun implements PacketListener {
     Mux mux =
         Muxed.mux(
             Synthetic.video(FPS_29_97, (int) (seconds * 30_000 / 1001), index -> 100),
-            Synthetic.audio(KHZ_44_1, (int) (seconds * 44_100 / 1024), index -> AUDIO_FRAME_SIZE));
+            new AsFile(
+                Synthetic.audio(
+                    KHZ_44_1, (int) (seconds * 44_100 / 1024), index -> AUDIO_FRAME_SIZE)));
     LongRun run = new LongRun(rate);
     PipedInputStream input = new PipedInputStream(1 << 20);
     PipedOutputStream output =
@@ -80,7 +104,9 @@ final class LongRun implements PacketListener {
     if (packet.hasPts()) {
       long pts = Clock.STAMP.unwrap(packet.pts(), pcr / 300);
       firstPts = firstPts < 0 ? pts : firstPts;
-      require(pts * 300 > pcr && pts * 300 - pcr < Clock.SYSTEM.millis(1040), "delay", packet);
+      long dts = packet.hasDts() ? Clock.STAMP.unwrap(packet.dts(), pts) : pts;
+      // The delay limit, and the PCR's age.
+      require(dts * 300 > pcr && dts * 300 - pcr < Clock.SYSTEM.millis(1000 + 40), "delay", packet);
       if (packet.pid() == 0x100) {
         require(pts - firstPts == pictures++ * 3003, "video PTS", packet);
       } else {

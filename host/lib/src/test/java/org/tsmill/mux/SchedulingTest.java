@@ -10,6 +10,7 @@ import static org.tsmill.mux.Synthetic.KHZ_48;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -95,6 +96,13 @@ class SchedulingTest {
 
     Conformance.check(new Muxed(mux(longer, AUDIO)));
     Conformance.check(new Muxed(mux(longer, AUDIO).lowestRate()));
+  }
+
+  @Test
+  void aPipeWhoseReaderDiesIsNotTakenToHaveEnded() {
+    Synthetic dying = Synthetic.video(FPS_25, 75, index -> Objects.checkIndex(index, 60) + 1000);
+
+    assertThatThrownBy(() -> new Muxed(mux(dying, AUDIO))).hasMessageContaining("before its end");
   }
 
   @Test

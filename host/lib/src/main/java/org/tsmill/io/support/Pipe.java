@@ -22,6 +22,9 @@ import org.tsmill.io.Source;
 public final class Pipe implements Source, Closeable {
   private static final int CHUNK_SIZE = 64 * 1024;
 
+  /** The memory that a chunk takes besides its bytes. */
+  private static final int CHUNK_OVERHEAD = 96;
+
   /** What all pipes together may read ahead. */
   private static final long READ_AHEAD = 64 << 20;
 
@@ -102,7 +105,8 @@ public final class Pipe implements Source, Closeable {
   }
 
   private void fill() {
-    IOException problem = null;
+    // Whatever else ends this thread must not pass for the end of the input.
+    IOException problem = new IOException(name() + ": reading stopped before its end");
     byte[] buffer = new byte[CHUNK_SIZE];
     try (InputStream input = source.open()) {
       for (int count = input.read(buffer); count >= 0; count = input.read(buffer)) {
@@ -112,6 +116,7 @@ public final class Pipe implements Source, Closeable {
           copy.append(ByteBuffer.wrap(buffer, 0, count));
         }
       }
+      problem = null;
     } catch (IOException e) {
       problem = e;
     } finally {
@@ -120,7 +125,7 @@ public final class Pipe implements Source, Closeable {
   }
 
   private synchronized void put(byte[] chunk) throws InterruptedIOException {
-    while (held >= capacity) {
+    while (held + (long) CHUNK_OVERHEAD * chunks.size() >= capacity) {
       await();
     }
     chunks.add(ByteBuffer.wrap(chunk));
