@@ -3,6 +3,7 @@ package org.tsmill.es;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import org.tsmill.ts.BigEndian;
 
 /** Finds and reads byte-aligned patterns. */
 final class Bytes {
@@ -70,11 +71,7 @@ final class Bytes {
 
   /** Up to four bytes. */
   static int bigEndian(byte[] data, int at, int count) {
-    int value = 0;
-    for (int i = 0; i < count; i++) {
-      value = value << 8 | (data[at + i] & 0xFF);
-    }
-    return value;
+    return (int) BigEndian.get(data, at, count);
   }
 
   /** Whether the range starts with these bytes, given as Latin-1 text. */

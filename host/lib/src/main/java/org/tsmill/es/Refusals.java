@@ -3,11 +3,11 @@ package org.tsmill.es;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.tsmill.ts.Packet;
+import org.tsmill.ts.Pid;
 
 /** Names what users give in place of an elementary stream, with the command that would help. */
 final class Refusals {
-  private static final int SYNC_BYTE = 0x47;
-  private static final int NULL_PID = 0x1FFF;
   private static final int CONVINCING_PACKETS = 5;
   private static final int PACKETS_TO_COMPARE = 64;
   private static final int MPEG4_PICTURE = 0xB6;
@@ -155,7 +155,7 @@ final class Refusals {
 
   private static boolean isTransportStream(byte[] data, int from, int to) {
     for (int at = from; at < to; at++) {
-      if (data[at] == SYNC_BYTE) {
+      if (data[at] == Packet.SYNC_BYTE) {
         for (int size : new int[] {188, 192, 204}) {
           if (startsPackets(
               data, at, to, size, at - from == (size == 192 ? 4 : 0) && (to - from) % size == 0)) {
@@ -174,7 +174,9 @@ final class Refusals {
   private static boolean startsPackets(byte[] data, int first, int to, int size, boolean aligned) {
     int packets = 0;
     int at = first;
-    for (; at + 4 <= to && data[at] == SYNC_BYTE && packets < PACKETS_TO_COMPARE; at += size) {
+    for (;
+        at + 4 <= to && data[at] == Packet.SYNC_BYTE && packets < PACKETS_TO_COMPARE;
+        at += size) {
       if ((data[at + 3] & 0x30) == 0) {
         return false;
       }
@@ -188,7 +190,7 @@ final class Refusals {
     return Arrays.stream(headers)
         .anyMatch(
             header ->
-                header >> 8 == NULL_PID
+                header >> 8 == Pid.NULL
                     || Arrays.stream(headers).anyMatch(other -> other == header + 1));
   }
 

@@ -6,6 +6,7 @@ import java.io.Flushable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.BadInputException;
@@ -50,10 +51,7 @@ final class Feed implements UnitSource, Closeable {
     this.settings = settings;
     this.input = input;
     stream = ElementaryStream.open(input, source.name(), settings.frameRate(), settings.warnings());
-    pending = stream.next();
-    if (pending == null) {
-      throw new BadInputException(source.name() + ": holds no whole picture or audio frame");
-    }
+    pending = Objects.requireNonNull(stream.next()); // Opening refuses a stream with no unit.
     firstFormat = pending.format();
     format = firstFormat;
     limits = BufferLimits.of(format, settings.atsc());

@@ -60,21 +60,23 @@ final class MuxRun {
     for (Feed feed : feeds) {
       feed.close();
     }
-    return atRate(lowestRate(0, layout, logs), sources, device, output);
+    return atRate(lowestRate(0, layout, logs), sources, true, device, output);
   }
 
   MuxReport atRate(long rate, Device device, OutputStream output) throws IOException {
-    return atRate(rate, sources(false), device, output);
+    return atRate(rate, sources(false), false, device, output);
   }
 
-  private MuxReport atRate(long rate, List<Source> sources, Device device, OutputStream output)
+  private MuxReport atRate(
+      long rate, List<Source> sources, boolean repeatable, Device device, OutputStream output)
       throws IOException {
     List<Feed> feeds = open(sources, settings);
     Layout layout = new Layout(programs, feeds);
-    // If the rate is too low, a file can be read again to tell what is needed, but a pipe cannot.
+    // If the rate is too low, a file or a copy can be read again to tell what is needed.
+    // A pipe cannot, so its units are noted.
     List<UnitSource> units = new ArrayList<>();
     for (Feed feed : feeds) {
-      units.add(feed.source().file().isPresent() ? feed : logged(feed));
+      units.add(repeatable || feed.source().file().isPresent() ? feed : logged(feed));
     }
     Multiplex multiplex = layout.multiplex(units, firstPts);
     Engine packetizer = start(device, multiplex, output);

@@ -11,8 +11,8 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 
 /**
- * Writes buffers of one size on a second thread, since the kernel's share of a large job is about
- * as long as ours. A write's failure is thrown by a later call.
+ * Writes buffers of one size on a second thread, so that filling them and using them overlap. A
+ * write's failure is thrown by a later call.
  */
 public final class WriterThread implements Closeable {
   private static final int MOST_PENDING = 8;
@@ -62,7 +62,12 @@ public final class WriterThread implements Closeable {
       Thread.currentThread().interrupt();
       throw new InterruptedIOException("interrupted while writing");
     } catch (ExecutionException e) {
-      throw e.getCause() instanceof IOException failure ? failure : new IOException(e.getCause());
+      if (e.getCause() instanceof IOException failure) {
+        throw failure;
+      } else if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException bug ? bug : new IllegalStateException(e);
     }
   }
 
