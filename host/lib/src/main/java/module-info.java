@@ -15,8 +15,12 @@ module org.tsmill {
   exports org.tsmill.numbered;
   exports org.tsmill.verify;
   exports org.tsmill.device.wire to
+      org.tsmill.pcie,
+      org.tsmill.serial,
       org.tsmill.sim;
   exports org.tsmill.io.support to
+      org.tsmill.pcie,
+      org.tsmill.serial,
       org.tsmill.sim;
 
   uses org.tsmill.device.Driver;

@@ -115,12 +115,12 @@ final class Simulation implements Closeable {
   }
 
   /** Moves the output so far, at most {@link #BUFFER_SIZE} bytes, and returns its length. */
-  int takeOutput(byte[] output, int offset) {
+  int takeOutput(byte[] output) {
     if (stuck) {
       return 0;
     }
     int length = (int) memory.getLong(PRODUCED);
-    memory.read(OUTPUT_BUFFER, output, offset, length);
+    memory.read(OUTPUT_BUFFER, output, 0, length);
     memory.setLong(PRODUCED, 0);
     return length;
   }

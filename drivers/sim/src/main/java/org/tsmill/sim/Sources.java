@@ -19,6 +19,8 @@ import java.util.stream.Stream;
 
 /** A snapshot of source files, so that what is built is what was hashed, even during an edit. */
 final class Sources {
+  static final String VERILOG = ".*\\.s?vh?";
+
   private final SortedMap<String, byte[]> files = new TreeMap<>();
 
   /** Adds as {@code prefix/NAME} each visible file under a folder whose relative name is wanted. */
@@ -33,6 +35,10 @@ final class Sources {
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }
+  }
+
+  void add(String name, Path file) throws IOException {
+    files.put(name, Files.readAllBytes(file));
   }
 
   Stream<String> names() {

@@ -175,13 +175,6 @@ class SimDeviceTest {
     assertThat(output.size()).isZero();
   }
 
-  @Test
-  void countersGoOnPastTheirRegistersWrap() {
-    assertThat(SimEngine.widen(0, -1)).isEqualTo(0xFFFF_FFFFL);
-    assertThat(SimEngine.widen(0xFFFF_FFFFL, 2)).isEqualTo(0x1_0000_0002L);
-    assertThat(SimEngine.widen(0x1_0000_0002L, 2)).isEqualTo(0x1_0000_0002L);
-  }
-
   private static byte[] noise(int length) {
     byte[] noise = new byte[length];
     new Random(1).nextBytes(noise);

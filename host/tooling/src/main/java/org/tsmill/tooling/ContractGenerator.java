@@ -14,8 +14,33 @@ import org.tsmill.tooling.ContractSource.Group;
 
 /** Writes the Verilog include, the Java constants and the tables in docs/ from the contract. */
 public final class ContractGenerator {
-  private static final String NOTICE =
-      "// Generated from hdl/contract.txt by scripts/contract. Do not edit.\n";
+  /** A contract's source, and the files that are made from it. */
+  private record Target(String source, String include, String java, String topic, String pages) {
+    String notice() {
+      return "// Generated from " + source + " by scripts/contract. Do not edit.\n";
+    }
+  }
+
+  private static final List<Target> TARGETS =
+      List.of(
+          new Target(
+              "hdl/contract.txt",
+              "hdl/rtl/common/tsmill_contract.svh",
+              "host/lib/src/main/java/org/tsmill/device/wire/Contract.java",
+              "The core's opcodes, record kinds, fields and registers.",
+              "core.md packetizer.md demux-engine.md"),
+          new Target(
+              "hdl/link.txt",
+              "hdl/rtl/link/tsmill_link_contract.svh",
+              "drivers/serial/src/main/java/org/tsmill/serial/LinkContract.java",
+              "The serial link's frames and fields.",
+              "link.md"),
+          new Target(
+              "hdl/dma.txt",
+              "hdl/rtl/dma/tsmill_dma_contract.svh",
+              "drivers/pcie/src/main/java/org/tsmill/pcie/DmaContract.java",
+              "The DMA engine's registers and descriptors.",
+              "dma.md"));
 
   private ContractGenerator() {}
 
@@ -27,24 +52,31 @@ public final class ContractGenerator {
 
   /** What each generated file under {@code home} must hold. */
   static Map<Path, String> generate(Path home) throws IOException {
-    List<Group> groups =
-        ContractSource.parse(Files.readAllLines(home.resolve("hdl/contract.txt"))).groups();
     Map<Path, String> files = new LinkedHashMap<>();
-    files.put(home.resolve("hdl/rtl/common/tsmill_contract.svh"), verilog(groups));
-    files.put(
-        home.resolve("host/lib/src/main/java/org/tsmill/device/wire/Contract.java"), java(groups));
-    for (String page : List.of("core.md", "packetizer.md", "demux-engine.md")) {
-      Path path = home.resolve("docs").resolve(page);
-      files.put(path, withTables(Files.readString(path), groups));
+    for (Target target : TARGETS) {
+      if (!Files.exists(home.resolve(target.source()))) {
+        continue;
+      }
+      List<Group> groups =
+          ContractSource.parse(Files.readAllLines(home.resolve(target.source()))).groups();
+      files.put(home.resolve(target.include()), verilog(target, groups));
+      files.put(home.resolve(target.java()), java(target, groups));
+      for (String page : target.pages().split(" ", -1)) {
+        Path path = home.resolve("docs").resolve(page);
+        files.put(path, withTables(Files.readString(path), groups));
+      }
     }
     return files;
   }
 
-  private static String verilog(List<Group> groups) {
-    StringBuilder text = new StringBuilder(NOTICE);
+  private static String verilog(Target target, List<Group> groups) {
+    String guard =
+        target.include().replaceAll(".*/", "").replace('.', '_').toUpperCase(Locale.ROOT);
+    StringBuilder text = new StringBuilder(target.notice());
     text.append("// A field is a bit range of its word: word[`TSMILL_RECORD_PACKET_PID].\n");
-    text.append("`ifndef TSMILL_CONTRACT_SVH\n`define TSMILL_CONTRACT_SVH\n\n");
-    text.append("`define TSMILL_CODE 3:0\n");
+    text.append("`ifndef " + guard + "\n`define " + guard + "\n\n");
+    boolean core = target.equals(TARGETS.get(0));
+    text.append(core ? "`define TSMILL_CODE 3:0\n" : "`include \"tsmill_contract.svh\"\n");
     for (Group group : groups) {
       text.append('\n');
       for (Entry entry : group.entries()) {
@@ -59,13 +91,21 @@ public final class ContractGenerator {
     return text.append("\n`endif\n").toString();
   }
 
-  private static String java(List<Group> groups) {
-    StringBuilder text = new StringBuilder(NOTICE);
-    text.append("package org.tsmill.device.wire;\n\n");
-    text.append("/** The core's opcodes, record kinds, fields and registers. */\n");
-    text.append("public final class Contract {\n  private Contract() {}\n\n");
-    text.append("  /** The opcode or kind, in the first word of every message. */\n");
-    text.append("  public static final Field CODE = new Field(0, 4);\n");
+  private static String java(Target target, List<Group> groups) {
+    String name = target.java().replaceAll(".*/|\\.java", "");
+    String inPackage = target.java().replaceAll(".*/java/|/\\w+\\.java", "").replace('/', '.');
+    boolean core = target.equals(TARGETS.get(0));
+    StringBuilder text = new StringBuilder(target.notice() + "package " + inPackage + ";\n\n");
+    if (!core && groups.stream().anyMatch(Group::messages)) {
+      text.append("import org.tsmill.device.wire.Field;\n\n");
+    }
+    text.append("/** " + target.topic() + " */\n");
+    text.append((core ? "public " : "") + "final class " + name + " {\n");
+    text.append("  private " + name + "() {}\n");
+    if (core) {
+      text.append("\n  /** The opcode or kind, in the first word of every message. */\n");
+      text.append("  public static final Field CODE = new Field(0, 4);\n");
+    }
     for (Group group : groups) {
       if (!group.messages()) {
         openClass(text, camelCase(group.name()));
@@ -141,6 +181,10 @@ public final class ContractGenerator {
   }
 
   private static String camelCase(String name) {
-    return name.charAt(0) + name.substring(1).toLowerCase(Locale.ROOT);
+    StringBuilder joined = new StringBuilder();
+    for (String part : name.split("_", -1)) {
+      joined.append(part.charAt(0)).append(part.substring(1).toLowerCase(Locale.ROOT));
+    }
+    return joined.toString();
   }
 }
