@@ -25,5 +25,11 @@
       <groupId>org.tsmill</groupId>
       <artifactId>tsmill-tooling</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.tsmill</groupId>
+      <artifactId>tsmill-sim</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -7,7 +7,7 @@ import java.time.Duration;
 
 /**
  * A card that holds {@code tsmill_pcie}, as the host sees it: registers, memory that both can
- * reach, and an interrupt. {@code PcieDevice} makes one call at a time, but for {@link
+ * reach, and an interrupt. {@link PcieDevice} makes one call at a time, but for {@link
  * #awaitInterrupt}, in which one thread may wait while another uses the registers.
  */
 interface Card extends Closeable {
