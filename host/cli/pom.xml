@@ -23,6 +23,12 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>org.tsmill</groupId>
+      <artifactId>tsmill-pcie</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>commons-cli</groupId>
       <artifactId>commons-cli</artifactId>
       <version>1.11.0</version>

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import org.tsmill.device.DeviceException;
+import org.tsmill.device.wire.Jna;
 
 /** Loads built libraries, for good. */
 final class Libraries {
@@ -18,7 +19,7 @@ final class Libraries {
   private Libraries() {}
 
   static synchronized NativeLibrary load(Path file) throws DeviceException {
-    startJna();
+    Jna.start(Native::getLastError);
     try {
       NativeLibrary library = LOADED.get(file);
       if (library == null) {
@@ -33,24 +34,8 @@ final class Libraries {
               + file
               + " cannot be loaded; delete it to have it built again, and see that its folder is"
               + " not mounted noexec: "
-              + firstLines(e),
+              + Jna.summary(e),
           e);
     }
-  }
-
-  private static void startJna() throws DeviceException {
-    try {
-      Native.getLastError();
-    } catch (LinkageError e) {
-      throw new DeviceException(
-          "JNA cannot load its native part; set the Java property jna.tmpdir to a folder that can"
-              + " be written and is not mounted noexec: "
-              + firstLines(e),
-          e);
-    }
-  }
-
-  private static String firstLines(Error e) {
-    return String.join(" ", String.valueOf(e.getMessage()).lines().limit(2).toList());
   }
 }
