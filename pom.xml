@@ -20,6 +20,7 @@
     <module>host/tooling</module>
     <module>host/lib</module>
     <module>drivers/sim</module>
+    <module>drivers/serial</module>
     <module>drivers/pcie</module>
     <module>host/cli</module>
   </modules>

@@ -4,12 +4,10 @@
 
 #include <memory>
 #include <optional>
-#include <stdexcept>
-#include <string>
 
 #include "Vcore.h"
+#include "context.h"
 #include "simulation.h"
-#include "verilated.h"
 #if TSMILL_TRACE
 #include "verilated_vcd_c.h"
 #endif
@@ -17,12 +15,10 @@
 #include "verilated_cov.h"
 #endif
 
-[[noreturn]] inline void fail(const std::string& cause) { throw std::runtime_error(cause); }
-
 class Core {
  public:
   // A seed gives every register and memory a random initial state.
-  explicit Core(std::optional<uint64_t> seed) : context_(make_context(seed)), model_(context_.get(), "") {}
+  explicit Core(std::optional<uint64_t> seed) : context_(make_context(seed, TSMILL_TRACE)), model_(context_.get(), "") {}
 
   ~Core() { enter(); }
 
@@ -80,17 +76,6 @@ class Core {
 
  private:
   static constexpr uint64_t kPeriod = 10;  // In ns, as org.tsmill.sim.SimDevice reports it
-
-  static std::unique_ptr<VerilatedContext> make_context(std::optional<uint64_t> seed) {
-    auto context = std::make_unique<VerilatedContext>();
-    context->threads(1);  // Or each context starts a thread
-    context->traceEverOn(TSMILL_TRACE);
-    if (seed) {
-      context->randReset(2);
-      context->randSeed(1 + static_cast<int>(*seed % INT32_MAX));  // 0 would ask for a seed from the system
-    }
-    return context;
-  }
 
   void dump([[maybe_unused]] uint64_t phase) {
 #if TSMILL_TRACE

@@ -20,6 +20,18 @@
       <groupId>org.tsmill</groupId>
       <artifactId>tsmill-sim</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.tsmill</groupId>
+      <artifactId>tsmill-serial</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <!-- Or jssc's loader would say on standard error that nothing takes its log. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>1.7.36</version>
       <scope>runtime</scope>
     </dependency>
     <dependency>

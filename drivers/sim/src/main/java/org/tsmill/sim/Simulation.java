@@ -18,6 +18,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.device.DeviceException;
+import org.tsmill.io.support.NativeThread;
 
 /**
  * Owns one native simulation and its buffers until it is closed.
@@ -44,7 +45,7 @@ final class Simulation implements Closeable {
 
   private final String name;
   private final int patienceSeconds;
-  private final ExecutorService thread = Executors.newSingleThreadExecutor(Simulation::daemon);
+  private final NativeThread thread = new NativeThread("tsmill-sim");
   private final Memory memory;
   private final @Nullable Recording recording;
   private boolean stuck;
@@ -139,7 +140,7 @@ final class Simulation implements Closeable {
   /** Frees everything on the native thread, and so never under a call that is still running. */
   @Override
   public void close() throws IOException {
-    if (thread.isShutdown()) {
+    if (thread.isFinished()) {
       return;
     }
     try {
@@ -149,8 +150,7 @@ final class Simulation implements Closeable {
       }
     } finally {
       failure = name + " is closed";
-      thread.execute(this::free);
-      thread.shutdown();
+      thread.finish(this::free);
     }
   }
 
@@ -163,31 +163,25 @@ final class Simulation implements Closeable {
 
   private long call(LongSupplier function) throws IOException {
     requireWorking();
-    long result = await(thread.submit(function::getAsLong));
+    long result = await(function);
     if (result < 0) {
       throw fail(session == null ? "its model cannot be made" : Bindings.tsmill_sim_error(session));
     }
     return result;
   }
 
-  /** Waits a second at a time, so that time in which the process was suspended does not count. */
-  private long await(Future<Long> call) throws IOException {
-    for (int second = 1; ; second++) {
-      try {
-        return call.get(1, TimeUnit.SECONDS);
-      } catch (TimeoutException e) {
-        if (second == patienceSeconds) {
-          stuck = true;
-          throw fail("it hangs within one clock cycle; look for an endless loop in the Verilog");
-        }
-      } catch (ExecutionException e) {
-        throw fail(String.valueOf(e.getCause()));
-      } catch (InterruptedException e) {
-        Thread.currentThread().interrupt();
-        stuck = true;
-        failure = name + " was interrupted";
-        throw new InterruptedIOException(failure);
-      }
+  private long await(LongSupplier function) throws IOException {
+    try {
+      return thread.call(function::getAsLong, patienceSeconds);
+    } catch (TimeoutException e) {
+      stuck = true;
+      throw fail("it hangs within one clock cycle; look for an endless loop in the Verilog");
+    } catch (ExecutionException e) {
+      throw fail(String.valueOf(e.getCause()));
+    } catch (InterruptedIOException e) {
+      stuck = true;
+      failure = name + " was interrupted";
+      throw e;
     }
   }
 
@@ -198,11 +192,5 @@ final class Simulation implements Closeable {
 
   private Pointer session() {
     return Objects.requireNonNull(session);
-  }
-
-  private static Thread daemon(Runnable work) {
-    Thread thread = new Thread(work, "tsmill-sim");
-    thread.setDaemon(true);
-    return thread;
   }
 }

@@ -16,7 +16,7 @@ import org.tsmill.verify.VerifiedDevice;
 /** {@code --device} and {@code --verify}, which every job takes. */
 final class DeviceFlags {
   private static final Option DEVICE =
-      Flags.valued("device", "DEVICE", "ref (the default), or sim[,width=1|4|8] for the Verilog");
+      Flags.valued("device", "DEVICE", "ref (the default), or the Verilog: sim[,width=1|4|8], serial:PORT[,baud=N] or pcie[:ADDRESS]");
   private static final Option VERIFY =
       Flags.flag("verify", "check every byte from the device against the reference");
   static final Option SAVE =
@@ -30,14 +30,14 @@ final class DeviceFlags {
   }
 
   static Device open(CommandLine line) throws IOException {
-    String name = line.hasOption(DEVICE) ? Flags.required(line, DEVICE) : "ref";
+    String name = Flags.or(line, DEVICE, "ref");
     Path failures = failures(line);
     Device device = DeviceSpec.parse(name).open();
     return line.hasOption(VERIFY) ? new VerifiedDevice(device, failures) : device;
   }
 
   static Path failures(CommandLine line) throws BadInputException {
-    return Values.path(line.hasOption(SAVE) ? Flags.required(line, SAVE) : "tsmill-failures");
+    return Values.path(Flags.or(line, SAVE, "tsmill-failures"));
   }
 
   /** The line that ends a job's summary: packets, cycles and the verdict. */

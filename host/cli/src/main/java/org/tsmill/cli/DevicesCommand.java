@@ -1,7 +1,11 @@
 package org.tsmill.cli;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.cli.Option;
+import org.tsmill.device.Device;
+import org.tsmill.device.DeviceSpec;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.Options;
 import org.tsmill.BadInputException;
@@ -11,6 +15,8 @@ import org.tsmill.io.support.Printable;
 
 /** {@code tsmill devices}. */
 final class DevicesCommand implements Command {
+  private static final Option DEVICE = Flags.valued("device", "DEVICE", "the same as naming it, as in serial:/dev/ttyUSB1");
+
   @Override
   public String name() {
     return "devices";
@@ -18,37 +24,46 @@ final class DevicesCommand implements Command {
 
   @Override
   public String summary() {
-    return "list the devices, and whether each can be had";
+    return "list the devices, or ask the named ones what they have";
   }
 
   @Override
   public String usage() {
-    return "";
+    return "[DEVICE]...";
   }
 
   @Override
   public Options options() {
-    return new Options();
+    return new Options().addOption(DEVICE);
   }
 
   @Override
   public ExitStatus run(CommandLine line, Terminal terminal) throws IOException {
-    if (!line.getArgList().isEmpty()) {
-      throw new BadInputException("devices takes no argument, but got " + line.getArgList().get(0));
-    }
-    List<Availability> devices = Availability.survey();
+    List<String> named = new ArrayList<>(line.getArgList());
+    named.addAll(Flags.all(line, DEVICE));
+    List<Availability> devices = named.isEmpty() ? Availability.survey() : ask(named);
     int column = devices.stream().mapToInt(found -> found.device().length()).max().orElse(0) + 2;
     for (Availability found : devices) {
       String state =
           found
               .capabilities()
               .map(DevicesCommand::describe)
-              .orElse("not available: " + found.obstacle());
+              .orElse((found.wasAsked() ? "not available: " : "") + found.obstacle());
       terminal.print(
           Printable.of(found.device() + " ".repeat(column - found.device().length()) + state)
               + "\n");
     }
     return ExitStatus.DONE;
+  }
+
+  private static List<Availability> ask(List<String> names) throws IOException {
+    List<Availability> devices = new ArrayList<>();
+    for (String name : names) {
+      try (Device device = DeviceSpec.parse(name).open()) {
+        devices.add(Availability.of(device.name(), device.capabilities()));
+      }
+    }
+    return devices;
   }
 
   private static String describe(Capabilities counts) {

@@ -40,6 +40,11 @@ final class Flags {
     return values.get(0);
   }
 
+  /** The value of a flag that may be there once. */
+  static String or(CommandLine line, Option option, String otherwise) throws BadInputException {
+    return line.hasOption(option) ? required(line, option) : otherwise;
+  }
+
   /** The one argument that belongs to no flag. */
   static String input(CommandLine line) throws BadInputException {
     List<String> inputs = line.getArgList();

@@ -24,7 +24,8 @@ public final class Main {
           new DemuxCommand(),
           new AnalyzeCommand(),
           new RegressCommand(),
-          new DevicesCommand());
+          new DevicesCommand(),
+ new SimulateCommand());
 
   private Main() {}
 

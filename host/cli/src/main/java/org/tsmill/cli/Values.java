@@ -88,6 +88,18 @@ final class Values {
     throw refusal(flag, text, "a time with its unit (us, ms, s, min or h), such as 40ms");
   }
 
+  /** A decimal such as 0.02 or 1e-4. */
+  static double share(String flag, String text, String least, String most)
+      throws BadInputException {
+    if (text.matches("[-+]?" + DECIMAL + "([eE][-+]?\\d{1,2})?")) {
+      double value = Double.parseDouble(text);
+      if (value >= Double.parseDouble(least) && value <= Double.parseDouble(most)) {
+        return value;
+      }
+    }
+    throw refusal(flag, text, "a number from " + least + " to " + most + ", such as 0.02 or 1e-4");
+  }
+
   static int pid(String flag, String text) throws BadInputException {
     return (int) number(flag, text, 0, Pid.NULL);
   }

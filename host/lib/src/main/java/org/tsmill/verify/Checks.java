@@ -13,15 +13,16 @@ import org.tsmill.device.Capabilities;
 import org.tsmill.device.Device;
 import org.tsmill.device.Engine.Kind;
 import org.tsmill.device.wire.Simulator;
+import org.tsmill.device.wire.SlowDevice;
 
 /** Makes the checks of some of a device's engines, and measures what they cover when they run. */
 final class Checks {
-  /** A file in a folder has turned out to be of no use. */
+  /** A check that is not run, such as of a file in a folder that has turned out to be of no use. */
   static final class Unusable extends IOException {
     private static final long serialVersionUID = 1;
 
-    Unusable(BadInputException cause) {
-      super(cause.getMessage(), cause);
+    Unusable(String reason) {
+      super(reason);
     }
   }
 
@@ -48,14 +49,23 @@ final class Checks {
               : DirectedDemux.cases(capabilities.demuxSlots());
       cases.forEach(
           (name, steady) -> {
+            boolean longest = name.equals(DirectedPacketizer.CLOCK_WRAP);
+            if (longest && device instanceof SlowDevice) {
+              checks.add(new Check(kind, name, () -> skip(name)));
+              return;
+            }
             checks.add(new Check(kind, name, () -> run(steady)));
             Case stalled = steady.withStalls(OptionalLong.of(dice.below(Integer.MAX_VALUE)));
-            if (device instanceof Simulator && !name.equals(DirectedPacketizer.CLOCK_WRAP)) {
+            if (device instanceof Simulator && !longest) {
               checks.add(new Check(kind, name + ", with stalls", () -> run(stalled)));
             }
           });
     }
     return checks;
+  }
+
+  private static void skip(String name) throws Unusable {
+    throw new Unusable("'" + name + "': its 25 MB would take minutes on this device");
   }
 
   /** The engines take turns. */
@@ -112,7 +122,7 @@ final class Checks {
     try {
       job.run(new VerifiedDevice(device, investigator, this::coverageOf));
     } catch (BadInputException e) {
-      throw file.named() ? e : new Unusable(e);
+      throw file.named() ? e : new Unusable(String.valueOf(e.getMessage()));
     }
   }
 

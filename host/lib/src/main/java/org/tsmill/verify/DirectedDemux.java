@@ -1,5 +1,6 @@
 package org.tsmill.verify;
 
+import org.tsmill.device.wire.ByteQueue;
 import static org.tsmill.ts.Packet.BODY_SIZE;
 
 import java.util.Arrays;

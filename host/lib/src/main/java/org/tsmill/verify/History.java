@@ -1,5 +1,6 @@
 package org.tsmill.verify;
 
+import org.tsmill.device.wire.ByteQueue;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.tsmill.device.Engine.Kind;

@@ -1,5 +1,6 @@
 package org.tsmill.verify;
 
+import org.tsmill.device.wire.ByteQueue;
 import java.util.ArrayList;
 import java.util.List;
 import org.tsmill.device.Engine.Kind;

@@ -1,5 +1,6 @@
 package org.tsmill.verify;
 
+import org.tsmill.device.wire.ByteQueue;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

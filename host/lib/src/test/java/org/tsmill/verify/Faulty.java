@@ -1,5 +1,6 @@
 package org.tsmill.verify;
 
+import org.tsmill.device.wire.ByteQueue;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,11 +1,10 @@
-package org.tsmill.verify;
+package org.tsmill.device.wire;
 
 import java.io.OutputStream;
 import java.util.Arrays;
-import org.tsmill.device.wire.Words;
 
 /** Bytes that wait, from {@link #head} to {@link #tail} of one array. */
-final class ByteQueue extends OutputStream {
+public final class ByteQueue extends OutputStream {
   private byte[] bytes = new byte[4096];
   private int head;
   private int tail;
@@ -22,43 +21,43 @@ final class ByteQueue extends OutputStream {
     tail += length;
   }
 
-  void writeWord(long word) {
+  public void writeWord(long word) {
     makeRoom(Words.BYTES);
     Words.put(bytes, tail, word);
     tail += Words.BYTES;
   }
 
-  byte[] bytes() {
+  public byte[] bytes() {
     return bytes;
   }
 
-  int head() {
+  public int head() {
     return head;
   }
 
-  int tail() {
+  public int tail() {
     return tail;
   }
 
-  int size() {
+  public int size() {
     return tail - head;
   }
 
-  long word(int offset) {
+  public long word(int offset) {
     return Words.get(bytes, head + offset);
   }
 
   /** The first bytes: {@code count} of them, or all if there are fewer. */
-  byte[] peek(int count) {
+  public byte[] peek(int count) {
     return Arrays.copyOfRange(bytes, head, head + Math.min(count, size()));
   }
 
-  void drop(int count) {
+  public void drop(int count) {
     head += count;
   }
 
   /** How many bytes both queues start with. */
-  int common(ByteQueue other) {
+  public int common(ByteQueue other) {
     int mismatch = Arrays.mismatch(bytes, head, tail, other.bytes, other.head, other.tail);
     return mismatch < 0 ? size() : mismatch;
   }
