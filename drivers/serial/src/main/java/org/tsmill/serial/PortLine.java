@@ -116,8 +116,12 @@ final class PortLine implements Line {
   }
 
   private boolean release() throws IOException, SerialPortException {
-    try (Closeable unused = claim) {
+    try {
       return port.isOpened() && port.closePort();
+    } finally {
+      if (claim != null) {
+        claim.close();
+      }
     }
   }
 

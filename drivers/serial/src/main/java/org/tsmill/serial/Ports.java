@@ -95,7 +95,8 @@ final class Ports {
       throw refusal(settings, SerialPortException.TYPE_PERMISSION_DENIED);
     } catch (FileSystemException e) {
       String reason = String.valueOf(e.getReason());
-      throw refusal(settings, reason.contains("busy") ? SerialPortException.TYPE_PORT_BUSY : reason);
+      throw refusal(
+          settings, reason.contains("busy") ? SerialPortException.TYPE_PORT_BUSY : reason);
     }
     try {
       if (channel.tryLock() != null) {
@@ -129,7 +130,8 @@ final class Ports {
     try {
       PosixFileAttributes attributes = Files.readAttributes(port, PosixFileAttributes.class);
       String own = attributes.group().getName();
-      if (attributes.permissions().contains(PosixFilePermission.GROUP_READ) && !own.equals("root")) {
+      if (attributes.permissions().contains(PosixFilePermission.GROUP_READ)
+          && !own.equals("root")) {
         group = own;
       }
     } catch (IOException | UnsupportedOperationException e) {

@@ -151,12 +151,15 @@ final class SerialDevice implements SlowDevice {
       byte[] arrived;
       boolean drained;
       synchronized (SerialDevice.this) {
-        Session session = turn != null && turn.engine() == this ? turn.session() : open(this, false);
+        Session session =
+            turn != null && turn.engine() == this ? turn.session() : open(this, false);
         session.release(commands.size() - (int) (written % Words.BYTES), drain);
         try {
           connection.run(
               session,
-              () -> results.size() >= BATCH || (drain ? session.isDrained() : commands.size() < BATCH));
+              () ->
+                  results.size() >= BATCH
+                      || (drain ? session.isDrained() : commands.size() < BATCH));
           drained = drain && session.isDrained();
           if (drained) {
             counters = CoreRegisters.counters(kind, counters, query(), 0);

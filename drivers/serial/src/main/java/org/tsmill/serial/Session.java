@@ -66,7 +66,8 @@ final class Session implements Conversation {
   public void speak() throws IOException {
     while (sent < released) {
       int length = (int) Math.min(Link.PAYLOAD, released - sent);
-      if (sent + length > limit || (length < Link.PAYLOAD && !finishing && released > furthestSent)) {
+      if (sent + length > limit
+          || (length < Link.PAYLOAD && !finishing && released > furthestSent)) {
         break;
       }
       send(length);
@@ -89,7 +90,8 @@ final class Session implements Conversation {
             | HostData.SESSION.of(id)
             | HostData.POSITION.of(sent)
             | HostData.ACK.of(received);
-    connection.send(header, commands.bytes(), commands.head() + (int) (sent - acknowledged), length);
+    connection.send(
+        header, commands.bytes(), commands.head() + (int) (sent - acknowledged), length);
     sent += length;
     furthestSent = Math.max(furthestSent, sent);
     receivedAsTold = received;

@@ -31,7 +31,11 @@ final class Stranger {
           + " s"
           + advice;
     }
-    return "is not a tsmill board: it has sent " + count + " bytes but no frame: " + shown() + advice;
+    return "is not a tsmill board: it has sent "
+        + count
+        + " bytes but no frame: "
+        + shown()
+        + advice;
   }
 
   private String shown() {

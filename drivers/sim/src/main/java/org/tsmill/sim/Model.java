@@ -13,8 +13,8 @@ import java.util.TreeMap;
  * and offers functions named {@code tsmill_sim_*}.
  *
  * @param title what the user is told is being built
- * @param top the file of the top level, absolute or relative to hdl/. Its name, up to the first
- *     dot, is the module's
+ * @param top the file of the top level, absolute or relative to hdl/. Its name, up to the first dot
+ *     and with _ for -, is the module's
  * @param harness the folder under sim/ that holds its library.cpp
  * @param optimize the C++ compiler's level
  */
@@ -24,7 +24,7 @@ public record Model(
   public NativeLibrary load() throws IOException {
     Installation installation = Installation.find();
     Path file = installation.home().resolve("hdl").resolve(top);
-    String module = String.valueOf(top.getFileName()).replaceAll("\\..*", "");
+    String module = String.valueOf(top.getFileName()).replaceAll("\\..*", "").replace('-', '_');
     Sources sources = new Sources();
     sources.add("rtl", installation.rtl(), name -> name.matches(Sources.VERILOG));
     sources.add("top/top.sv", file);

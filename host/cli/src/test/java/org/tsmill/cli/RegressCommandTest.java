@@ -99,7 +99,7 @@ class RegressCommandTest {
         "regress --engine mux | packetizer or demux",
         "regress - | cannot read standard input",
         "regress absent.case | absent.case: no such file",
-        "devices sim | takes no argument"
+        "devices simm | unknown device"
       })
   void badUsageIsNamed(String command, String message) {
     assertThat(Cli.run(command).expect(2).err).contains(message);

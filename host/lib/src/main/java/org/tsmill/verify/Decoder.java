@@ -1,7 +1,7 @@
 package org.tsmill.verify;
 
-import org.tsmill.device.wire.ByteQueue;
 import org.tsmill.device.Engine.Kind;
+import org.tsmill.device.wire.ByteQueue;
 
 /** Follows an engine's output, a packet or record at a time, so that it can explain a wrong one. */
 interface Decoder {

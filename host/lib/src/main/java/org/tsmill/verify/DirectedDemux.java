@@ -1,6 +1,5 @@
 package org.tsmill.verify;
 
-import org.tsmill.device.wire.ByteQueue;
 import static org.tsmill.ts.Packet.BODY_SIZE;
 
 import java.util.Arrays;
@@ -8,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.tsmill.device.Engine.Kind;
+import org.tsmill.device.wire.ByteQueue;
 import org.tsmill.device.wire.Contract.DemuxData;
 import org.tsmill.device.wire.Contract.DemuxDefault;
 import org.tsmill.device.wire.Contract.DemuxFilter;

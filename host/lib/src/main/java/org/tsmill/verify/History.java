@@ -1,9 +1,9 @@
 package org.tsmill.verify;
 
-import org.tsmill.device.wire.ByteQueue;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.tsmill.device.Engine.Kind;
+import org.tsmill.device.wire.ByteQueue;
 import org.tsmill.device.wire.Contract;
 import org.tsmill.device.wire.Contract.DemuxDefault;
 import org.tsmill.device.wire.Contract.DemuxEnd;

@@ -1,6 +1,5 @@
 package org.tsmill.verify;
 
-import org.tsmill.device.wire.ByteQueue;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -9,6 +8,7 @@ import java.util.OptionalLong;
 import org.tsmill.device.DeviceException;
 import org.tsmill.device.Engine;
 import org.tsmill.device.Engine.Counters;
+import org.tsmill.device.wire.ByteQueue;
 import org.tsmill.device.wire.Simulator;
 import org.tsmill.device.wire.Words;
 import org.tsmill.reference.ReferenceDevice;

@@ -1,9 +1,9 @@
 package org.tsmill.verify;
 
-import org.tsmill.device.wire.ByteQueue;
 import java.util.ArrayList;
 import java.util.List;
 import org.tsmill.device.Engine.Kind;
+import org.tsmill.device.wire.ByteQueue;
 import org.tsmill.device.wire.Words;
 import org.tsmill.ts.BigEndian;
 import org.tsmill.ts.Packet;

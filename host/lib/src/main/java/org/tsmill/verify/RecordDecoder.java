@@ -1,8 +1,8 @@
 package org.tsmill.verify;
 
-import org.tsmill.device.wire.ByteQueue;
 import java.util.ArrayList;
 import java.util.List;
+import org.tsmill.device.wire.ByteQueue;
 import org.tsmill.device.wire.Contract;
 import org.tsmill.device.wire.Contract.RecordEnd;
 import org.tsmill.device.wire.Contract.RecordJump;

@@ -1,11 +1,11 @@
 package org.tsmill.verify;
 
-import org.tsmill.device.wire.ByteQueue;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalLong;
 import org.tsmill.device.Engine.Kind;
+import org.tsmill.device.wire.ByteQueue;
 import org.tsmill.device.wire.Contract.DemuxData;
 import org.tsmill.device.wire.Contract.DemuxEnd;
 import org.tsmill.device.wire.Words;

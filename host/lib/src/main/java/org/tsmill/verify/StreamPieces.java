@@ -1,6 +1,5 @@
 package org.tsmill.verify;
 
-import org.tsmill.device.wire.ByteQueue;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,6 +7,7 @@ import java.util.BitSet;
 import java.util.List;
 import org.tsmill.device.Capabilities;
 import org.tsmill.device.Engine;
+import org.tsmill.device.wire.ByteQueue;
 import org.tsmill.device.wire.Contract.DemuxData;
 import org.tsmill.device.wire.Contract.DemuxEnd;
 import org.tsmill.device.wire.PacketListener;

@@ -1,6 +1,5 @@
 package org.tsmill.verify;
 
-import org.tsmill.device.wire.ByteQueue;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -9,6 +8,7 @@ import org.tsmill.device.Capabilities;
 import org.tsmill.device.Device;
 import org.tsmill.device.DeviceException;
 import org.tsmill.device.Engine;
+import org.tsmill.device.wire.ByteQueue;
 import org.tsmill.reference.ReferenceDevice;
 
 /**

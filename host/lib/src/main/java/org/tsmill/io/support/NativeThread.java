@@ -9,7 +9,9 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
-/** Runs native calls that may never return and that nothing can stop, so that a caller can give up. */
+/**
+ * Runs native calls that may never return and that nothing can stop, so that a caller can give up.
+ */
 public final class NativeThread {
   private final ExecutorService thread;
 
