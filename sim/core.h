@@ -18,7 +18,8 @@
 class Core {
  public:
   // A seed gives every register and memory a random initial state.
-  explicit Core(std::optional<uint64_t> seed) : context_(make_context(seed, TSMILL_TRACE)), model_(context_.get(), "") {}
+  explicit Core(std::optional<uint64_t> seed)
+      : context_(make_context(seed, TSMILL_TRACE)), model_(context_.get(), "") {}
 
   ~Core() { enter(); }
 

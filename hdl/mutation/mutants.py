@@ -15,6 +15,7 @@ RADIX = {"b": (2, "b"), "d": (10, "d"), "h": (16, "X")}
 # Not logic of the core: defaults that every build overrides, the guards that refuse other parameters, and sinks for lint.
 NO_LOGIC = re.compile(r"^\s*(parameter |`include|`default_nettype|wire unused)|begin : bad_")
 FORMAL = re.compile(r"`ifdef FORMAL.*?`(els|endif)", re.DOTALL)
+CORE = ("common/", "packetizer/", "demux/", "tsmill_core.sv")  # What the sim device runs
 GENERATED = "common/tsmill_contract.svh"
 
 
@@ -38,6 +39,8 @@ def shuffled(rtl, seed):
     mutants = []
     for path in sorted(rtl.rglob("*.sv*")):
         file = path.relative_to(rtl).as_posix()
+        if not file.startswith(CORE):
+            continue
         text = FORMAL.sub(lambda block: "\n" * block.group().count("\n"), path.read_text())
         for number, line in enumerate(text.splitlines(), 1):
             code = line.split("//")[0].rstrip()

@@ -54,9 +54,6 @@ public final class ContractGenerator {
   static Map<Path, String> generate(Path home) throws IOException {
     Map<Path, String> files = new LinkedHashMap<>();
     for (Target target : TARGETS) {
-      if (!Files.exists(home.resolve(target.source()))) {
-        continue;
-      }
       List<Group> groups =
           ContractSource.parse(Files.readAllLines(home.resolve(target.source()))).groups();
       files.put(home.resolve(target.include()), verilog(target, groups));
