@@ -45,9 +45,15 @@ final class Channel {
   /** Starts the channel, which must be stopped, and its engine from reset. */
   void start(long ringsAddress) throws IOException {
     registers.write(Register.RESET, kind == Kind.PACKETIZER ? 1 : 2);
-    write(DmaChannel.RINGS_LOW, (int) ringsAddress);
-    write(DmaChannel.RINGS_HIGH, (int) (ringsAddress >>> Integer.SIZE));
+    int low = (int) ringsAddress;
+    int high = (int) (ringsAddress >>> Integer.SIZE);
+    write(DmaChannel.RINGS_LOW, low);
+    write(DmaChannel.RINGS_HIGH, high);
     write(DmaChannel.CONTROL, 1);
+    // A reset just before CONTROL would leave it running with its rings elsewhere.
+    if (read(DmaChannel.RINGS_LOW) != low || read(DmaChannel.RINGS_HIGH) != high) {
+      throw failure("the card was reset as it started, or does not keep its rings' address");
+    }
     requireRunning();
   }
 
@@ -62,9 +68,7 @@ final class Channel {
   }
 
   Counters counters(Counters before) throws IOException {
-    Counters now = CoreRegisters.counters(kind, before, registers::readAll, 0);
-    requireRunning();
-    return now;
+    return CoreRegisters.counters(kind, before, registers::readAll, 0);
   }
 
   void requireRunning() throws IOException {

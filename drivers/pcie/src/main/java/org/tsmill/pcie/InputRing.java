@@ -30,6 +30,10 @@ final class InputRing {
     return posted - done <= Ring.SIZE - SLOTS_FOR_DRAIN;
   }
 
+  boolean isEmpty() {
+    return posted == done;
+  }
+
   /** Takes as many of the bytes as fit in one buffer, and returns how many. */
   int add(byte[] commands, int offset, int length) throws IOException {
     int piece = Math.min(length, Ring.BUFFER_BYTES - gathered);

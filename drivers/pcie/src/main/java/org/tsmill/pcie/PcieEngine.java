@@ -68,11 +68,7 @@ final class PcieEngine implements Engine {
           output.expectDrain();
           serveUntil(() -> !output.draining());
           counters = channel.counters(counters);
-          if (kind == Kind.PACKETIZER && output.bytes() / PACKET_SIZE != counters.packets()) {
-            throw channel.nonsense(
-                "it counts %d packets, but wrote %d bytes"
-                    .formatted(counters.packets(), output.bytes()));
-          }
+          checkDrained();
         });
     return counters;
   }
@@ -101,6 +97,21 @@ final class PcieEngine implements Engine {
     } catch (IOException | RuntimeException e) {
       failure = e instanceof DeviceException ? e.getMessage() : channel.name() + " ended at " + e;
       throw e;
+    }
+  }
+
+  /**
+   * The registers must agree with the word in memory that ended the drain. Reclaiming also finds a
+   * reset that has cleared the counters.
+   */
+  private void checkDrained() throws IOException {
+    input.reclaim();
+    if (!input.isEmpty()) {
+      throw channel.nonsense("it ended a drain before it had read its input");
+    }
+    if (kind == Kind.PACKETIZER && output.bytes() / PACKET_SIZE != counters.packets()) {
+      throw channel.nonsense(
+          "it counts %d packets, but wrote %d bytes".formatted(counters.packets(), output.bytes()));
     }
   }
 

@@ -65,6 +65,12 @@ final class Loads {
     }
   }
 
+  static Engine.Counters expectedCounters(Kind kind, byte[] commands) throws IOException {
+    try (Device reference = DeviceSpec.parse("ref").open()) {
+      return run(reference, kind, commands, OutputStream.nullOutputStream());
+    }
+  }
+
   static byte[] outputOf(Device device, Kind kind, byte[] commands) throws IOException {
     ByteArrayOutputStream output = new ByteArrayOutputStream();
     run(device, kind, commands, output);

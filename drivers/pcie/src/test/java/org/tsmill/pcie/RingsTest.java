@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.tsmill.device.Capabilities;
 import org.tsmill.device.Device;
 import org.tsmill.device.DeviceException;
@@ -106,6 +107,22 @@ class RingsTest {
         assertMatches(device, PACKETIZER, Payloads.join(nops, Loads.nulls(1)));
       }
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {Ring.SIZE - 3, Ring.SIZE - 2, Ring.SIZE - 1})
+  void aDrainInMidWordOnAFullRingOverwritesNothing(int buffers) throws IOException {
+    byte[] commands = Loads.of(PACKETIZER, Loads.TWO_LAPS / 2);
+    int first = buffers * Ring.BUFFER_BYTES + 13;
+    ByteArrayOutputStream output = new ByteArrayOutputStream();
+    try (Device device = new PcieDevice(card)) {
+      Engine engine = device.start(PACKETIZER, output);
+      engine.write(commands, 0, first);
+      engine.drain();
+      engine.write(commands, first, commands.length - first);
+      engine.drain();
+    }
+    assertThat(output.toByteArray()).isEqualTo(Loads.expected(PACKETIZER, commands));
   }
 
   @Test

@@ -50,6 +50,9 @@ class SimulatedCard implements Card {
    */
   int napCycles;
 
+  /** It is off the bus: it reads as all ones, takes no writes and raises no interrupt. */
+  boolean lost;
+
   boolean closed;
 
   private final NativeLibrary library;
@@ -78,15 +81,21 @@ class SimulatedCard implements Card {
 
   @Override
   public synchronized int read(int address) {
-    int value = (int) call("read", address);
+    beforeCall();
+    int value = lost ? -1 : (int) call("read", address);
     run(host.read());
+    afterCall();
     return value;
   }
 
   @Override
   public synchronized void write(int address, int value) {
+    beforeCall();
     run(host.write());
-    call("write", address, value);
+    if (!lost) {
+      call("write", address, value);
+    }
+    afterCall();
   }
 
   @Override
@@ -108,12 +117,14 @@ class SimulatedCard implements Card {
 
   @Override
   public synchronized boolean awaitInterrupt(Duration timeout) {
+    beforeCall();
     long cycles = napCycles > 0 ? napCycles : 1 << 20;
-    boolean interrupted = call("run_to_interrupt", cycles) != 0;
+    boolean interrupted = !lost && call("run_to_interrupt", cycles) != 0;
     if (!interrupted && napCycles == 0) {
       throw new AssertionError("no interrupt came");
     }
     run(host.wakeUp());
+    afterCall();
     return interrupted;
   }
 
@@ -128,6 +139,12 @@ class SimulatedCard implements Card {
       closed = true;
     }
   }
+
+  /** Comes before each register access and each wait. */
+  void beforeCall() {}
+
+  /** Comes after each. */
+  void afterCall() {}
 
   /** Its host is gone, and has left it running. */
   void abandon() {
@@ -145,7 +162,7 @@ class SimulatedCard implements Card {
   }
 
   void run(long cycles) {
-    if (cycles > 0) {
+    if (cycles > 0 && !lost) {
       call("run", cycles);
     }
   }
