@@ -117,7 +117,9 @@ record PciFunction(Path root, String address) {
   }
 
   private String bindCommand() {
-    return "'sudo scripts/pcie-bind " + (isMarked() ? "" : "--unmarked ") + address + "'";
+    return isMarked()
+        ? "'sudo scripts/pcie-bind " + address + "'"
+        : "'sudo scripts/pcie-bind --unmarked " + address + "' if you know it for a tsmill card";
   }
 
   private boolean isMarked() {

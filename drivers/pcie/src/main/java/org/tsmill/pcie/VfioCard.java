@@ -92,8 +92,7 @@ final class VfioCard implements Card {
     return function.name();
   }
 
-  // A buffer's plain access is one 32-bit move. A volatile one may be an exchange, which also
-  // reads.
+  // A plain access is one 32-bit move. A volatile write may be an exchange, which also reads.
   @Override
   public int read(int address) throws IOException {
     requireOpen();
