@@ -26,4 +26,65 @@
       <artifactId>tsmill-tooling</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- With these in the jar, another project needs no checkout. -->
+      <resource>
+        <directory>../..</directory>
+        <targetPath>META-INF/tsmill</targetPath>
+        <includes>
+          <include>hdl/boards/*.sv</include>
+          <include>hdl/rtl/**</include>
+          <include>sim/**/*.cpp</include>
+          <include>sim/**/*.h</include>
+          <include>sim/**/*.map</include>
+        </includes>
+      </resource>
+    </resources>
+  </build>
+
+  <profiles>
+    <profile>
+      <id>checks</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>require-tools</id>
+                <phase>validate</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <fail message="The simulator's tests and the archive need Verilator 5 and g++ on the PATH; 'scripts/setup sim' installs them. For the jars alone, add -Dquick -DskipTests.">
+                      <condition>
+                        <not>
+                          <and>
+                            <available file="verilator" filepath="${env.PATH}"/>
+                            <available file="g++" filepath="${env.PATH}"/>
+                          </and>
+                        </not>
+                      </condition>
+                    </fail>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

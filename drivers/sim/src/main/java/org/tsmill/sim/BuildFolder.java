@@ -44,9 +44,7 @@ final class BuildFolder implements Closeable {
       tool = builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();
     } catch (IOException e) {
       throw new DeviceException(
-          "the simulator needs "
-              + command.get(0)
-              + ", which cannot be run; scripts/setup installs it",
+          "the simulator needs " + command.get(0) + ", which cannot be run; " + Installation.REMEDY,
           e);
     }
     try {

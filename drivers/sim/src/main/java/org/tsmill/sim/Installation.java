@@ -1,12 +1,16 @@
 package org.tsmill.sim;
 
 import java.io.IOException;
+import java.net.URI;
 import java.net.URISyntaxException;
+import java.net.URL;
 import java.nio.file.FileSystemNotFoundException;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.CodeSource;
+import java.nio.file.ProviderNotFoundException;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -20,18 +24,22 @@ import org.tsmill.device.DeviceException;
  * @param compiler the command that runs the C++ compiler
  */
 record Installation(Path home, List<Path> caches, String verilator, String compiler) {
-  /** The home is the property {@code tsmill.home}, or else a folder above this code. */
+  /** What to say to those who lack the tools. */
+  static final String REMEDY =
+      "install Verilator 5 and g++ (on Debian or Ubuntu: apt install verilator g++)";
+
+  private static final String PREBUILT = "lib/sim";
+
+  /** The home is the property {@code tsmill.home}, or else the sources in this module's jar. */
   static Installation find() throws DeviceException {
     String property = System.getProperty("tsmill.home");
-    Optional<Path> found = property != null ? Optional.of(Path.of(property)) : homeAboveThisCode();
-    if (found.isEmpty() || !isHome(found.get())) {
-      throw new DeviceException(
-          "the simulator's sources are missing"
-              + found.map(folder -> " from " + folder).orElse("")
-              + "; set the Java property tsmill.home to the folder that holds hdl/ and sim/");
+    Path home = property != null ? Path.of(property).toAbsolutePath() : homeInThisJar();
+    if (!Files.isDirectory(home.resolve("hdl/rtl")) || !Files.isDirectory(home.resolve("sim"))) {
+      throw sourcesMissingFrom(home);
     }
-    Path home = found.get().toAbsolutePath();
-    List<Path> caches = List.of(home.resolve("build/sim"), userCache().resolve("tsmill/sim"));
+    Path user = userCache().resolve("tsmill/sim");
+    boolean checkout = property != null && !Files.isDirectory(home.resolve(PREBUILT));
+    List<Path> caches = checkout ? List.of(home.resolve("build/sim"), user) : List.of(user);
     return new Installation(home, caches, "verilator", "g++");
   }
 
@@ -43,7 +51,12 @@ record Installation(Path home, List<Path> caches, String verilator, String compi
     return home.resolve("sim");
   }
 
+  /** A file that came with an installed copy, or that a cache holds. */
   Optional<Path> cached(String name) {
+    Path prebuilt = home.resolve(PREBUILT).resolve(name);
+    if (Files.exists(prebuilt)) {
+      return Optional.of(prebuilt);
+    }
     Optional<Path> found =
         caches.stream().map(cache -> cache.resolve(name)).filter(Files::exists).findFirst();
     found.ifPresent(Cache::markUsed);
@@ -76,23 +89,29 @@ record Installation(Path home, List<Path> caches, String verilator, String compi
     throw failure;
   }
 
-  private static boolean isHome(Path folder) {
-    return Files.isDirectory(folder.resolve("hdl/rtl")) && Files.isDirectory(folder.resolve("sim"));
-  }
-
-  private static Optional<Path> homeAboveThisCode() {
-    CodeSource code = Installation.class.getProtectionDomain().getCodeSource();
-    if (code == null) {
-      return Optional.empty();
+  /** The jar stays open as a file system, which later calls find. */
+  private static synchronized Path homeInThisJar() throws DeviceException {
+    URL folder = Installation.class.getResource("/META-INF/tsmill");
+    if (folder == null) {
+      throw sourcesMissingFrom("the jar");
     }
     try {
-      Path start = Path.of(code.getLocation().toURI());
-      return Stream.iterate(start, folder -> folder != null, Path::getParent)
-          .filter(Installation::isHome)
-          .findFirst();
-    } catch (URISyntaxException | IllegalArgumentException | FileSystemNotFoundException e) {
-      return Optional.empty();
+      URI uri = folder.toURI();
+      try {
+        return Path.of(uri);
+      } catch (FileSystemNotFoundException e) {
+        return FileSystems.newFileSystem(uri, Map.of()).provider().getPath(uri);
+      }
+    } catch (IOException | URISyntaxException | ProviderNotFoundException e) {
+      throw sourcesMissingFrom(folder + " (" + e + ")");
     }
+  }
+
+  private static DeviceException sourcesMissingFrom(Object place) {
+    return new DeviceException(
+        "the simulator's sources are missing from "
+            + place
+            + "; set the Java property tsmill.home to the folder that holds hdl/ and sim/");
   }
 
   private static Path userCache() {

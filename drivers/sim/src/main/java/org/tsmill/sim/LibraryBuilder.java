@@ -46,22 +46,32 @@ final class LibraryBuilder {
   }
 
   Path library(Instrument instrument) throws IOException {
-    String engine = kind.name().toLowerCase(Locale.ROOT);
-    List<String> top = words("rtl/" + TOP_FILE + " --top-module tsmill_core --prefix Vcore");
     String title =
         "the simulator's "
-            + engine
+            + engine()
             + " for "
             + settings.name()
             + (instrument == Instrument.WAVEFORM ? ", with waveforms" : "");
+    return recipe(instrument).library(installation, title, rtl);
+  }
+
+  boolean isBuilt() {
+    return installation.cached(recipe(Instrument.NONE).name()).isPresent();
+  }
+
+  private Recipe recipe(Instrument instrument) {
+    List<String> top = words("rtl/" + TOP_FILE + " --top-module tsmill_core --prefix Vcore");
     return new Recipe(
-            engine + "-width" + settings.width(),
-            sources,
-            join(top, instrument.flags, parameters()),
-            "sim/library.cpp",
-            options(instrument),
-            instrument.runtime)
-        .library(installation, title, rtl);
+        engine() + "-width" + settings.width(),
+        sources,
+        join(top, instrument.flags, parameters()),
+        "sim/library.cpp",
+        options(instrument),
+        instrument.runtime);
+  }
+
+  private String engine() {
+    return kind.name().toLowerCase(Locale.ROOT);
   }
 
   private int count() {

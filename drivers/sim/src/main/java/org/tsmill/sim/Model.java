@@ -22,8 +22,12 @@ public record Model(
     String title, Path top, Map<String, Integer> parameters, String harness, int optimize) {
   /** Finds or builds the shared library, and loads it. */
   public NativeLibrary load() throws IOException {
+    return Libraries.load(library());
+  }
+
+  Path library() throws IOException {
     Installation installation = Installation.find();
-    Path file = installation.home().resolve("hdl").resolve(top);
+    Path file = top.isAbsolute() ? top : installation.home().resolve("hdl/" + top);
     String module = String.valueOf(top.getFileName()).replaceAll("\\..*", "").replace('-', '_');
     Sources sources = new Sources();
     sources.add("rtl", installation.rtl(), name -> name.matches(Sources.VERILOG));
@@ -40,6 +44,6 @@ public record Model(
             "sim/" + harness + "/library.cpp",
             List.of("-O" + optimize),
             List.of());
-    return Libraries.load(recipe.library(installation, title, file));
+    return recipe.library(installation, title, file);
   }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.tsmill.device.DeviceException;
 import org.tsmill.io.support.Printable;
 
 /**
@@ -38,6 +39,13 @@ record Recipe(
           "-fno-finite-loops -shared -pthread -static-libstdc++ -static-libgcc -Wl,--gc-sections"
               + " -Wl,--version-script=sim/exports.map -Wl,-z,defs");
 
+  /** The library's file name. */
+  String name() {
+    List<String> settings =
+        join(VERILATE, verilate, List.of(harness), COMPILE, compile, LINK, platform());
+    return stem + "-" + sources.hash(settings) + ".so";
+  }
+
   /**
    * Finds the library, or builds it and says so.
    *
@@ -45,14 +53,18 @@ record Recipe(
    * @param verilog where errors say that the Verilog is
    */
   Path library(Installation installation, String title, Path verilog) throws IOException {
-    List<String> settings =
-        join(VERILATE, verilate, List.of(harness), COMPILE, compile, LINK, platform());
-    String name = stem + "-" + sources.hash(settings) + ".so";
+    String name = name();
     // Threads take turns, so none repeats another's build. Processes may, which only costs time.
     synchronized (Recipe.class) {
       Optional<Path> cached = installation.cached(name);
       if (cached.isPresent()) {
         return cached.get();
+      }
+      List<String> missing = installation.missingTools();
+      if (!missing.isEmpty()) {
+        throw new DeviceException(
+            "%s must be built first, and the PATH has no %s; %s"
+                .formatted(title, String.join(" and no ", missing), Installation.REMEDY));
       }
       try (BuildFolder folder = new BuildFolder(installation.newBuildFolder(), verilog)) {
         System.err.println("tsmill: building " + Printable.of(title));

@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.util.List;
 import org.tsmill.device.Availability;
 import org.tsmill.device.Device;
-import org.tsmill.device.DeviceException;
 import org.tsmill.device.DeviceSpec;
 import org.tsmill.device.Driver;
+import org.tsmill.device.Engine.Kind;
 
 /** Runs the core's Verilog under Verilator. docs/simulator.md describes the options. */
 public final class SimDriver implements Driver {
@@ -26,14 +26,22 @@ public final class SimDriver implements Driver {
   @Override
   public List<Availability> survey() {
     try {
-      List<String> missing = Installation.find().missingTools();
-      return missing.isEmpty()
+      Installation installation = Installation.find();
+      List<String> missing = installation.missingTools();
+      return missing.isEmpty() || isBuilt(installation)
           ? Driver.super.survey()
           : List.of(
               Availability.lacking(
-                  name(), "it needs " + String.join(" and ", missing) + "; run scripts/setup"));
-    } catch (DeviceException e) {
+                  name(),
+                  "it needs " + String.join(" and ", missing) + "; " + Installation.REMEDY));
+    } catch (IOException e) {
       return List.of(Availability.lacking(name(), String.valueOf(e.getMessage())));
     }
+  }
+
+  private boolean isBuilt(Installation installation) throws IOException {
+    Settings defaults = Settings.of(DeviceSpec.parse(name()));
+    return new LibraryBuilder(installation, defaults, Kind.PACKETIZER).isBuilt()
+        && new LibraryBuilder(installation, defaults, Kind.DEMUX).isBuilt();
   }
 }

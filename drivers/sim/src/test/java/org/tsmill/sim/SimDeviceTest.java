@@ -86,7 +86,7 @@ class SimDeviceTest {
     Device sim = new SimDevice(Settings.of(DeviceSpec.parse("sim")), bare, 60);
     assertThatThrownBy(() -> sim.start(PACKETIZER, OutputStream.nullOutputStream()))
         .isInstanceOf(DeviceException.class)
-        .hasMessageContainingAll(missing, "scripts/setup");
+        .hasMessageContainingAll(missing, "apt install verilator g++");
     assertThat(bare.missingTools()).containsExactly("./" + missing);
   }
 
@@ -122,6 +122,28 @@ class SimDeviceTest {
       assertThat(cache.map(file -> file.getFileName().toString().split("-", 2)[0]))
           .containsExactlyInAnyOrder("packetizer", "runtime");
     }
+  }
+
+  @Test
+  void theSourcesInTheJarServeWhenNoHomeIsSet(@TempDir Path folder) throws Exception {
+    Path classes =
+        Path.of(SimDriver.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+    Path jar = folder.resolve("the sim.jar");
+    Path java = Path.of(System.getProperty("java.home"), "bin");
+    Tool.output("{} --create --file {} -C {} META-INF", java.resolve("jar"), jar, classes);
+    // The library's name is a hash of the sources, so it is found only if the jar has them all.
+    Path built =
+        new LibraryBuilder(Installation.find(), Settings.of(DeviceSpec.parse("sim")), PACKETIZER)
+            .library(Instrument.NONE);
+    Files.copy(
+        built, Files.createDirectories(folder.resolve("tsmill/sim")).resolve(built.getFileName()));
+
+    Tool.output(
+        "env PATH= {} {} -cp {} {}",
+        "XDG_CACHE_HOME=" + folder,
+        java.resolve("java"),
+        jar + ":" + System.getProperty("java.class.path"),
+        SimDeviceTest.class.getName());
   }
 
   @Test
