@@ -9,14 +9,19 @@ import org.apache.commons.cli.Options;
 import org.tsmill.BadInputException;
 import org.tsmill.device.Device;
 import org.tsmill.device.DeviceSpec;
+import org.tsmill.device.Driver;
 import org.tsmill.device.Engine;
+import org.tsmill.reference.ReferenceDriver;
 import org.tsmill.ts.Packet;
 import org.tsmill.verify.VerifiedDevice;
 
 /** {@code --device} and {@code --verify}, which every job takes. */
 final class DeviceFlags {
   private static final Option DEVICE =
-      Flags.valued("device", "DEVICE", "ref (the default), or the Verilog: sim[,width=1|4|8], serial:PORT[,baud=N] or pcie[:ADDRESS]");
+      Flags.valued(
+          "device",
+          "DEVICE",
+          "ref (the default), or the Verilog: sim[,width=1|4|8], serial:PORT[,baud=N] or pcie[:ADDRESS]");
   private static final Option VERIFY =
       Flags.flag("verify", "check every byte from the device against the reference");
   static final Option SAVE =
@@ -32,7 +37,10 @@ final class DeviceFlags {
   static Device open(CommandLine line) throws IOException {
     String name = Flags.or(line, DEVICE, "ref");
     Path failures = failures(line);
-    Device device = DeviceSpec.parse(name).open();
+    DeviceSpec spec = DeviceSpec.parse(name);
+    // Searching the jars for a driver would be a noticeable part of a short job.
+    Driver reference = new ReferenceDriver();
+    Device device = spec.driver().equals(reference.name()) ? reference.open(spec) : spec.open();
     return line.hasOption(VERIFY) ? new VerifiedDevice(device, failures) : device;
   }
 

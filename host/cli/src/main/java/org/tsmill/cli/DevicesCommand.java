@@ -3,19 +3,19 @@ package org.tsmill.cli;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.commons.cli.Option;
-import org.tsmill.device.Device;
-import org.tsmill.device.DeviceSpec;
 import org.apache.commons.cli.CommandLine;
+import org.apache.commons.cli.Option;
 import org.apache.commons.cli.Options;
-import org.tsmill.BadInputException;
 import org.tsmill.device.Availability;
 import org.tsmill.device.Capabilities;
+import org.tsmill.device.Device;
+import org.tsmill.device.DeviceSpec;
 import org.tsmill.io.support.Printable;
 
 /** {@code tsmill devices}. */
 final class DevicesCommand implements Command {
-  private static final Option DEVICE = Flags.valued("device", "DEVICE", "the same as naming it, as in serial:/dev/ttyUSB1");
+  private static final Option DEVICE =
+      Flags.valued("device", "DEVICE", "the same as naming it, as in serial:/dev/ttyUSB1");
 
   @Override
   public String name() {

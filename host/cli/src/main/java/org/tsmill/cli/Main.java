@@ -18,14 +18,14 @@ import org.tsmill.verify.MismatchException;
 
 /** Finds the command, runs it, and turns any failure into a message and an exit status. */
 public final class Main {
-  private static final List<Command> COMMANDS =
+  static final List<Command> COMMANDS =
       List.of(
           new MuxCommand(),
           new DemuxCommand(),
           new AnalyzeCommand(),
           new RegressCommand(),
           new DevicesCommand(),
- new SimulateCommand());
+          new SimulateCommand());
 
   private Main() {}
 

@@ -1,7 +1,6 @@
 package org.tsmill.cli;
 
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -26,7 +25,9 @@ final class SimulateCommand implements Command {
           "hx8k (the default), icebreaker-packetizer, icebreaker-demux, or a Verilog file, such as a netlist");
   private static final Option ERROR_RATE =
       Flags.valued(
-          "error-rate", "P", "the chance that a byte is changed, dropped or inserted, each way (0)");
+          "error-rate",
+          "P",
+          "the chance that a byte is changed, dropped or inserted, each way (0)");
   private static final Option BAUD_ERROR =
       Flags.valued("baud-error", "SHARE", "how much faster the host's bits are, such as -0.02 (0)");
   private static final Option LATENCY =
