@@ -67,6 +67,44 @@
       </build>
     </profile>
 
+    <profile>
+      <id>release</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <!-- Maven's Javadoc plugin would add the packages that are exported only to the drivers. -->
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>javadoc</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <delete dir="target/javadoc"/>
+                    <exec executable="${java.home}/bin/javadoc" failonerror="true">
+                      <arg line="--module org.tsmill --module-source-path org.tsmill=src/main/java -d target/javadoc"/>
+                      <arg line="-encoding UTF-8 -quiet -Xdoclint:all,-missing -Werror --module-path"/>
+                      <arg pathref="maven.compile.classpath"/>
+                    </exec>
+                    <jar destfile="target/${project.build.finalName}-javadoc.jar" basedir="target/javadoc"/>
+                    <attachartifact file="${project.build.directory}/${project.build.finalName}-javadoc.jar" classifier="javadoc"/>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- A few chosen tests cannot reach the limit. -->
     <profile>
       <id>chosen-tests</id>
