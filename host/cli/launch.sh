@@ -63,7 +63,7 @@ case $jar in *[!A-Za-z0-9/._-]*)
   ;;
 esac
 
-# A class data archive halves the start-up, but fits only the JVM, jars and options that it was made with.
+# A class data archive nearly halves the start-up, but fits only the JVM, jars and options that it was made with.
 # Java would take a colon in its path for the end of a name.
 archive=
 if [ "$archives" = "${archives#*:}" ] && facts=$(stat -Lc '%n %s %Y' "$java" "$classpath" "$options" 2>/dev/null); then
