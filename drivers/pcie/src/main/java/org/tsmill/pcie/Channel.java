@@ -8,6 +8,7 @@ import org.tsmill.device.Engine.Counters;
 import org.tsmill.device.Engine.Kind;
 import org.tsmill.device.wire.Contract.Register;
 import org.tsmill.device.wire.CoreRegisters;
+import org.tsmill.device.wire.LinkException;
 import org.tsmill.pcie.DmaContract.DmaChannel;
 import org.tsmill.pcie.DmaContract.DmaRegister;
 import org.tsmill.pcie.DmaContract.DmaState;
@@ -93,7 +94,7 @@ final class Channel {
   }
 
   private DeviceException failure(String cause) {
-    return new DeviceException(name + " failed: " + cause);
+    return new LinkException(name + " failed: " + cause);
   }
 
   private void write(int register, int value) throws IOException {

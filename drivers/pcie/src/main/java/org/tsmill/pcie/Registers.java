@@ -1,8 +1,8 @@
 package org.tsmill.pcie;
 
 import java.io.IOException;
-import org.tsmill.device.DeviceException;
 import org.tsmill.device.wire.Contract.Register;
+import org.tsmill.device.wire.LinkException;
 
 /** A card's registers, one access at a time. All ones from a lost card never pass for a value. */
 final class Registers {
@@ -18,7 +18,7 @@ final class Registers {
   synchronized int read(int address) throws IOException {
     int value = card.read(address);
     if (value == ALL_ONES && card.read(Register.ID) == ALL_ONES) {
-      throw new DeviceException(
+      throw new LinkException(
           card.name()
               + " is lost: its registers read as all ones. Check its power and its link, and rescan"
               + " the bus if its FPGA was loaded again");

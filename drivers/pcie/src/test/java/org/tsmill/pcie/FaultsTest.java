@@ -29,6 +29,7 @@ import org.tsmill.pcie.DmaContract.DmaDescriptorFilled;
 import org.tsmill.pcie.DmaContract.DmaRegister;
 import org.tsmill.pcie.SimulatedCard.Build;
 import org.tsmill.pcie.SimulatedCard.Timing;
+import org.tsmill.verify.VerifiedDevice;
 
 /** A failure names its cause, and whatever was written before it is right. */
 class FaultsTest {
@@ -89,6 +90,18 @@ class FaultsTest {
         assertThat(Loads.outputOf(device, kind, commands))
             .isEqualTo(Loads.expected(kind, commands));
       }
+    }
+  }
+
+  @Test
+  void aBusErrorInAVerifiedJobIsAFailureAndNoMismatch() throws IOException {
+    SimulatedCard card = new SimulatedCard(Build.FULL, Timing.STEADY);
+    try (Device device = new VerifiedDevice(new PcieDevice(card))) {
+      card.spoil(card.memories.get(0).busAddress() + 0x0A100, false);
+
+      assertThatThrownBy(() -> Loads.outputOf(device, PACKETIZER, Loads.of(PACKETIZER, 700)))
+          .isInstanceOf(DeviceException.class)
+          .hasMessageContaining("a bus error");
     }
   }
 

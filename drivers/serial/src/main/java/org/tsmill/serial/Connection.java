@@ -8,6 +8,8 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.device.DeviceException;
 import org.tsmill.device.wire.Contract;
+import org.tsmill.device.wire.LinkException;
+import org.tsmill.io.support.Printable;
 import org.tsmill.serial.LinkContract.BoardRegisters;
 import org.tsmill.serial.LinkContract.HostQuery;
 
@@ -16,11 +18,16 @@ import org.tsmill.serial.LinkContract.HostQuery;
  * gives up when nothing answers. Asking is always harmless, so no timer needs to be exact.
  */
 final class Connection implements Closeable {
+  static final String TOO_LOSSY = "loses too many bytes; try another cable, or a lower baud rate";
+
   private static final byte[] NO_PAYLOAD = {};
   private static final Duration FIRST_WAIT = Duration.ofMillis(20);
 
   /** The most that waits in front of an answer: the board's buffer, and a frame each way. */
   private static final int BYTES_UNDER_WAY = 3000;
+
+  private static final int LOSSES_FOR_WARNING = 50;
+  private static final int FRAMES_A_LOSS = 12;
 
   private final Settings settings;
   private final Line line;
@@ -35,6 +42,9 @@ final class Connection implements Closeable {
   private @Nullable DeviceException failure;
   private long silentNanos;
   private long stillNanos;
+  private long bytesWithoutFrame;
+  private long losses;
+  private boolean warned;
 
   Connection(Settings settings, Line line) {
     this.settings = settings;
@@ -82,7 +92,7 @@ final class Connection implements Closeable {
       listen(conversation);
       askedAt = Math.min(askedAt, stillNanos);
       if (silentNanos >= timeout) {
-        throw fail(stranger != null ? stranger.explain(settings) : vanished());
+        throw fail(silence());
       } else if (stillNanos >= patience && silentNanos == 0) {
         throw conversation.standstill();
       } else if (stillNanos - askedAt >= Math.max(firstWait, Math.min(silentNanos, timeout / 12))) {
@@ -92,9 +102,17 @@ final class Connection implements Closeable {
     }
   }
 
+  /** Says, once, if so many frames are lost that the job crawls. */
+  void noteLoss() {
+    if (++losses > LOSSES_FOR_WARNING && losses * FRAMES_A_LOSS > nextNumber && !warned) {
+      warned = true;
+      System.err.println("warning: " + Printable.of(name()) + " is slow, as it " + TOO_LOSSY);
+    }
+  }
+
   /** Ends the connection for good. The cause follows the device's name. */
   DeviceException fail(String cause) {
-    failure = new DeviceException(name() + " " + cause);
+    failure = new LinkException(name() + " " + cause);
     return failure;
   }
 
@@ -138,6 +156,7 @@ final class Connection implements Closeable {
     long waited = Math.min(line.nanos() - before, 10 * FIRST_WAIT.toNanos());
     silentNanos += waited;
     stillNanos += waited;
+    bytesWithoutFrame += count;
     if (stranger != null) {
       stranger.heard(received, count);
     }
@@ -150,15 +169,22 @@ final class Connection implements Closeable {
           }
           stranger = null;
           silentNanos = 0;
+          bytesWithoutFrame = 0;
           if (conversation.hear(header, payload, offset, length)) {
             stillNanos = 0;
           }
         });
   }
 
-  private String vanished() {
+  private String silence() {
+    if (stranger != null) {
+      return stranger.explain(settings);
+    } else if (bytesWithoutFrame > FrameWriter.LONGEST_FRAME) {
+      return TOO_LOSSY;
+    }
     return "has not answered for "
         + settings.timeoutSeconds()
-        + " s; the board has lost its power, its cable or its bitstream";
+        + " s; the board has lost its power, its cable or its bitstream"
+        + (losses > 0 ? ", or it " + TOO_LOSSY : "");
   }
 }

@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
@@ -12,6 +13,7 @@ import jssc.SerialPort;
 import jssc.SerialPortException;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.device.DeviceException;
+import org.tsmill.device.wire.LinkException;
 import org.tsmill.io.support.NativeThread;
 
 /**
@@ -21,6 +23,10 @@ import org.tsmill.io.support.NativeThread;
 final class PortLine implements Line {
   private static final long SHORTEST_SLEEP_NANOS = 100_000;
   private static final long LONGEST_SLEEP_NANOS = 4_000_000;
+  private static final Set<Integer> STANDARD_RATES =
+      Set.of(
+          9600, 19_200, 38_400, 57_600, 115_200, 230_400, 460_800, 500_000, 576_000, 921_600,
+          1_000_000, 1_152_000, 1_500_000, 2_000_000, 2_500_000, 3_000_000, 3_500_000, 4_000_000);
 
   private final Settings settings;
   private final SerialPort port;
@@ -54,9 +60,15 @@ final class PortLine implements Line {
     } catch (SerialPortException e) {
       throw Ports.refusal(settings, e.getExceptionType());
     }
-    // The result is false wherever there are no modem lines, so only the handshake can tell.
-    port.setParams(
-        settings.baud(), SerialPort.DATABITS_8, SerialPort.STOPBITS_1, SerialPort.PARITY_NONE);
+    boolean set =
+        port.setParams(
+            settings.baud(), SerialPort.DATABITS_8, SerialPort.STOPBITS_1, SerialPort.PARITY_NONE);
+    // It is also false where there are no modem lines, though a standard rate is set by then.
+    if (!set && !STANDARD_RATES.contains(settings.baud())) {
+      throw Ports.refusal(
+          settings,
+          "it cannot be set to that rate; take a standard one, such as 3000000 or 115200");
+    }
     return port.purgePort(SerialPort.PURGE_RXCLEAR | SerialPort.PURGE_TXCLEAR);
   }
 
@@ -132,7 +144,7 @@ final class PortLine implements Line {
     try {
       return thread.call(work, settings.timeoutSeconds());
     } catch (TimeoutException e) {
-      failure = new DeviceException(settings.name() + " " + ifStuck + "; plug it in again");
+      failure = new LinkException(settings.name() + " " + ifStuck + "; plug it in again");
     } catch (ExecutionException e) {
       failure = e.getCause() instanceof DeviceException named ? named : gone();
     }
@@ -140,6 +152,6 @@ final class PortLine implements Line {
   }
 
   private DeviceException gone() {
-    return new DeviceException(settings.name() + " has vanished; was its cable pulled?");
+    return new LinkException(settings.name() + " has vanished; was its cable pulled?");
   }
 }

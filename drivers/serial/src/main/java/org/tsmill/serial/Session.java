@@ -114,7 +114,7 @@ final class Session implements Conversation {
     } else if (heard >= outputResumesAt) {
       outputResumesAt = connection.nextNumber();
       rewindDue = true;
-      lossSinceProgress = true;
+      noteLoss();
     }
     idle = inOrder && BoardData.IDLE.isSet(header);
     if (received - receivedAtCredit > MOST_OUTPUT_WITHOUT_INPUT) {
@@ -143,14 +143,19 @@ final class Session implements Conversation {
     if (heard >= commandsResumeAt && ack < sentBy[Math.floorMod(heard, sentBy.length)]) {
       commandsResumeAt = connection.nextNumber();
       sent = ack;
-      lossSinceProgress = true;
+      noteLoss();
     }
+  }
+
+  private void noteLoss() {
+    lossSinceProgress = true;
+    connection.noteLoss();
   }
 
   @Override
   public DeviceException standstill() {
     return lossSinceProgress
-        ? connection.fail("loses too many bytes; try another cable, or a lower baud rate")
+        ? connection.fail(Connection.TOO_LOSSY)
         : new DeviceException(
             connection.name() + " failed: the link answers, but its engine hangs with work to do");
   }

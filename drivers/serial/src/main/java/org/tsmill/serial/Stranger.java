@@ -31,7 +31,7 @@ final class Stranger {
           + " s"
           + advice;
     }
-    return "is not a tsmill board: it has sent "
+    return "is not a tsmill board, or the line is too noisy for this baud rate: it has sent "
         + count
         + " bytes but no frame: "
         + shown()

@@ -191,7 +191,7 @@ class LinkTest {
   @Tag("slow")
   @Test
   void aHopelessLineIsGivenUp() {
-    assertThatThrownBy(() -> Jobs.verify(Wire.of(0, 0.04, 0).open(), PACKETIZER, Jobs.runs(9, 0)))
+    assertThatThrownBy(() -> Jobs.verify(Wire.of(0, 0.02, 0).open(), PACKETIZER, Jobs.runs(9, 0)))
         .isInstanceOf(DeviceException.class)
         .hasMessageContaining("loses too many bytes");
   }

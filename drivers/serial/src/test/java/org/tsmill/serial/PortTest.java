@@ -100,6 +100,12 @@ class PortTest {
   }
 
   @Test
+  void aRateThatThePortCannotMakeIsRefused() {
+    assertThatThrownBy(() -> open(port + ",baud=12000000"))
+        .hasMessageContaining("cannot be set to that rate");
+  }
+
+  @Test
   void whatIsNoPortIsLeftAlone() throws IOException {
     Path file = Files.writeString(folder.resolve("notes"), "mine");
 

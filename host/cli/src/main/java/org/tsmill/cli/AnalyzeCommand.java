@@ -50,7 +50,7 @@ final class AnalyzeCommand implements Command {
   public ExitStatus run(CommandLine line, Terminal terminal) throws IOException {
     Source source = terminal.source(Flags.input(line));
     String page = line.hasOption(HTML) ? Flags.required(line, HTML) : null;
-    boolean printsPage = "-".equals(page);
+    boolean printsPage = page != null && Values.isStandardStream(page);
     if (printsPage && line.hasOption(JSON)) {
       throw new BadInputException("--json and --html - both print; name a file for the page");
     }

@@ -17,11 +17,10 @@ import org.tsmill.verify.VerifiedDevice;
 
 /** {@code --device} and {@code --verify}, which every job takes. */
 final class DeviceFlags {
+  static final String HARDWARE = "sim[,width=1|4|8], serial:PORT[,baud=N] or pcie[:ADDRESS]";
+
   private static final Option DEVICE =
-      Flags.valued(
-          "device",
-          "DEVICE",
-          "ref (the default), or the Verilog: sim[,width=1|4|8], serial:PORT[,baud=N] or pcie[:ADDRESS]");
+      Flags.valued("device", "DEVICE", "ref (the default), or the Verilog: " + HARDWARE);
   private static final Option VERIFY =
       Flags.flag("verify", "check every byte from the device against the reference");
   static final Option SAVE =

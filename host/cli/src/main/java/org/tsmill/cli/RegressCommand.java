@@ -22,8 +22,7 @@ final class RegressCommand implements Command {
   private static final int MISSES_SHOWN = 3;
 
   private static final Option DEVICE =
-      Flags.valued(
-          "device", "DEVICE", "what to test: sim (the default), as in sim,width=1,rtl=DIR");
+      Flags.valued("device", "DEVICE", "what to test, sim by default: " + DeviceFlags.HARDWARE);
   private static final Option CASES =
       Flags.valued("cases", "N", "how many random cases follow the directed ones (1000)");
   private static final Option SEED = Flags.valued("seed", "S", "which random cases and stalls (1)");
@@ -106,7 +105,7 @@ final class RegressCommand implements Command {
   private static Regression configure(CommandLine line) throws BadInputException {
     List<Path> paths = new ArrayList<>();
     for (String argument : line.getArgList()) {
-      if (argument.equals("-")) {
+      if (Values.isStandardStream(argument)) {
         throw new BadInputException("regress cannot read standard input; name a file");
       }
       paths.add(Values.path(argument));

@@ -9,6 +9,7 @@ import org.tsmill.device.DeviceException;
 import org.tsmill.device.Engine;
 import org.tsmill.device.Engine.Counters;
 import org.tsmill.device.wire.ByteQueue;
+import org.tsmill.device.wire.LinkException;
 import org.tsmill.device.wire.Simulator;
 import org.tsmill.device.wire.Words;
 import org.tsmill.reference.ReferenceDevice;
@@ -72,7 +73,7 @@ final class Lockstep implements Closeable {
     try {
       engine = subject.starter().start(inlet, stalls);
     } catch (DeviceException e) {
-      if (stalls.isEmpty()) {
+      if (stalls.isEmpty() || e instanceof LinkException) {
         throw e;
       }
       throw new Divergence(Finding.failure("at the start", String.valueOf(e.getMessage())));
@@ -128,6 +129,8 @@ final class Lockstep implements Closeable {
         engine.close();
         engine = subject.starter().start(inlet, stalls);
       }
+    } catch (LinkException e) {
+      throw e;
     } catch (DeviceException e) {
       throw new Divergence(Finding.failure("up to a reset", String.valueOf(e.getMessage())));
     }
@@ -173,6 +176,9 @@ final class Lockstep implements Closeable {
   /** A wrong byte that came before the failure says more than the failure. */
   private Divergence failure(IOException cause) throws IOException {
     compare();
+    if (cause instanceof LinkException) {
+      throw cause;
+    }
     return new Divergence(
         Finding.failure(decoder.place(expected), String.valueOf(cause.getMessage())));
   }
