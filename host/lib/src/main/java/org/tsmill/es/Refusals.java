@@ -3,6 +3,7 @@ package org.tsmill.es;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.tsmill.io.support.Printable;
 import org.tsmill.ts.Packet;
 import org.tsmill.ts.Pid;
 
@@ -220,18 +221,6 @@ final class Refusals {
       return "-";
     }
     String path = name.matches("(?s)(-.+|[^/]*:(?!//).*)") ? "./" + name : name;
-    if (path.matches("[\\w./-]+")) {
-      return path;
-    }
-    if (path.chars().noneMatch(Character::isISOControl)) {
-      return "'" + path.replace("'", "'\\''") + "'";
-    }
-    StringBuilder word = new StringBuilder("$'");
-    for (int i = 0; i < path.length(); i++) {
-      char c = path.charAt(i);
-      boolean plain = !Character.isISOControl(c) && c != '\'' && c != '\\';
-      word.append(plain ? String.valueOf(c) : "\\u%04x".formatted((int) c));
-    }
-    return word.append('\'').toString();
+    return Printable.shellWord(path);
   }
 }

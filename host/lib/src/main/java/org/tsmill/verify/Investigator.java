@@ -111,7 +111,12 @@ final class Investigator {
     }
     String name = file.toString().startsWith("-") ? "./" + file : file.toString();
     rows.add(
-        row("replay", "tsmill regress --device " + quoted(device.name()) + " " + quoted(name)));
+        row(
+            "replay",
+            "tsmill regress --device "
+                + Printable.shellWord(device.name())
+                + " "
+                + Printable.shellWord(name)));
     return rows;
   }
 
@@ -150,10 +155,5 @@ final class Investigator {
       }
     }
     return packets + engine.drain().packets();
-  }
-
-  /** One word for a POSIX shell. */
-  private static String quoted(String word) {
-    return word.matches("[A-Za-z0-9_.,:=/+-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
   }
 }

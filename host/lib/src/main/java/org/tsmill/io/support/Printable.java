@@ -21,4 +21,21 @@ public final class Printable {
     }
     return line.toString();
   }
+
+  /** {@code text} as one word that a shell passes on as it is. */
+  public static String shellWord(String text) {
+    if (text.matches("[\\w.,=/+-]+")) {
+      return text;
+    }
+    if (text.chars().noneMatch(Character::isISOControl)) {
+      return "'" + text.replace("'", "'\\''") + "'";
+    }
+    StringBuilder word = new StringBuilder("$'");
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      boolean plain = !Character.isISOControl(c) && c != '\'' && c != '\\';
+      word.append(plain ? String.valueOf(c) : "\\u%04x".formatted((int) c));
+    }
+    return word.append('\'').toString();
+  }
 }
