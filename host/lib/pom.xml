@@ -27,6 +27,13 @@
       <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
+    <!-- For scripts/bench loops. -->
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-generator-annprocess</artifactId>
+      <version>1.37</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <profiles>
