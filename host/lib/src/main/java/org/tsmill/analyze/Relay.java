@@ -16,9 +16,6 @@ final class Relay extends OutputStream {
   private final WriterThread thread = new WriterThread();
   private ByteBuffer buffer = ByteBuffer.allocate(BUFFER_SIZE);
 
-  /** Only the second thread uses it. A reader that has failed hears no more. */
-  private boolean failed;
-
   private Relay(OutputStream reader) {
     this.reader = reader;
   }
@@ -94,10 +91,6 @@ final class Relay extends OutputStream {
   }
 
   private void pass(ByteBuffer bytes) throws IOException {
-    if (!failed) {
-      failed = true;
-      reader.write(bytes.array(), bytes.arrayOffset(), bytes.limit());
-      failed = false;
-    }
+    reader.write(bytes.array(), bytes.arrayOffset(), bytes.limit());
   }
 }

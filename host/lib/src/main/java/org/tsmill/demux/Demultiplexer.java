@@ -107,11 +107,22 @@ public final class Demultiplexer {
       List<String> warnings = inventory.warnings();
 
       Lineup lineup = new Lineup(programs, selection, extracts);
-      timeline.replay(extracts, lineup::clockOf);
+      if (timestamps || firstPacket.isPresent() || changesKind(extracts)) {
+        timeline.replay(extracts, lineup::clockOf);
+      }
       List<Output> outputs = Output.plan(cuts(extracts, lineup, input, reading, warnings), folder);
       return new DemuxReport(
           write(outputs, input, folder), damage.counts(), List.copyOf(warnings), reading.counters);
     }
+  }
+
+  private static boolean changesKind(List<Extract> extracts) {
+    for (Extract extract : extracts) {
+      if (extract.pieces().size() > 1) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private record Reading(Engine.Counters counters, boolean filtered) {}

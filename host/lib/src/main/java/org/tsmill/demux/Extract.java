@@ -1,11 +1,13 @@
 package org.tsmill.demux;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All of a PID's PES data, or all of its sections, once the input has ended.
  *
  * @param source its number in the {@link Timeline}
+ * @param index empty until the timeline is replayed
  * @param startOffset how much of the data came before the first packet that was asked for
  */
 record Extract(
@@ -15,7 +17,19 @@ record Extract(
     Spool data,
     Index index,
     List<Piece> pieces,
+    long units,
     long startOffset) {
+
+  /** Its source tells it from all others. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Extract that && source == that.source;
+  }
+
+  @Override
+  public int hashCode() {
+    return source;
+  }
 
   boolean hasVideo() {
     return pieces.stream().anyMatch(Piece::isVideo);

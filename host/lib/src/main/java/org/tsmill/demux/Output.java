@@ -91,9 +91,8 @@ final class Output {
   }
 
   DemuxReport.Stream write(Source input, boolean listing) throws IOException {
-    long units = listing ? writeListing(input) : list(null);
-    long bytes = inserted() + ranges.stream().mapToLong(Range::size).sum();
-    if (inserted() == 0 && bytes == extract.data().size()) {
+    long units = listing ? writeListing(input) : isWhole() ? extract.units() : list(null);
+    if (isWhole()) {
       extract.data().flush().commit(file, List.of(input));
     } else {
       copy(input);
@@ -102,10 +101,22 @@ final class Output {
         extract.pid(),
         kind.title(),
         file,
-        bytes,
+        size(),
         units,
         extract.sections(),
         entry.map(Cut.Entry::start));
+  }
+
+  private boolean isWhole() {
+    return inserted() == 0 && size() == extract.data().size();
+  }
+
+  private long size() {
+    long size = inserted();
+    for (Range range : ranges) {
+      size += range.size();
+    }
+    return size;
   }
 
   private long inserted() {

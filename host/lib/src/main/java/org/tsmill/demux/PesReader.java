@@ -80,13 +80,13 @@ final class PesReader {
     }
   }
 
-  /** Takes a routine packet if it lies well within a PES packet's data, and says whether it did. */
-  boolean continuesWith(ReceivedPacket packet) throws IOException {
-    int length = packet.dataLength();
+  /** Takes routine packets if they lie within a PES packet's data, and says whether it did. */
+  boolean continuesWith(ReceivedPacket first, int count) throws IOException {
+    int length = count * first.dataLength();
     if (state != State.DATA || received == 0 || (bounded && received + length > promised)) {
       return false;
     }
-    collector.write(packet.index(), packet.bytes(), packet.dataOffset(), length);
+    collector.write(first, count);
     received += length;
     return true;
   }

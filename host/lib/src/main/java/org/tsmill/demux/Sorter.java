@@ -64,14 +64,13 @@ final class Sorter implements PacketListener {
   }
 
   @Override
-  public void packet(ReceivedPacket packet) throws IOException {
-    Track track = trackOfPid[packet.pid()];
-    if (track == null || !packet.isRoutine() || !track.takesRoutine(packet)) {
-      examine(packet);
-    }
+  public boolean takesRun(ReceivedPacket first, int count) throws IOException {
+    Track track = trackOfPid[first.pid()];
+    return track != null && track.takesRun(first, count, ignored[first.pid()]);
   }
 
-  private void examine(ReceivedPacket packet) throws IOException {
+  @Override
+  public void packet(ReceivedPacket packet) throws IOException {
     int pid = packet.pid();
     if (packet.hasPcr()) {
       boolean flagged = packet.has(RecordPacket.DISCONTINUITY);

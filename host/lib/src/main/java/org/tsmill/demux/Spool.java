@@ -29,17 +29,27 @@ final class Spool {
   }
 
   void write(byte[] bytes, int offset, int length) throws IOException {
-    if (length <= buffer.remaining()) {
-      buffer.put(bytes, offset, length);
-      return;
+    int done = 0;
+    while (length - done > buffer.remaining()) {
+      int count = buffer.remaining();
+      buffer = spools.grow(buffer.put(bytes, offset + done, count));
+      done += count;
+      if (!buffer.hasRemaining()) {
+        flushed = size();
+        buffer = spools.spill(draft(), buffer);
+      }
     }
-    int count = buffer.remaining();
-    buffer = spools.grow(buffer.put(bytes, offset, count));
-    if (!buffer.hasRemaining()) {
-      flushed = size();
-      buffer = spools.spill(draft(), buffer);
+    buffer.put(bytes, offset + done, length - done);
+  }
+
+  /** Writes {@code count} pieces of {@code length} bytes that lie {@code stride} apart. */
+  void gather(byte[] bytes, int offset, int length, int stride, int count) throws IOException {
+    // Joining them first costs less than a put for each.
+    byte[] joined = spools.scratch(count * length);
+    for (int i = 0; i < count; i++) {
+      System.arraycopy(bytes, offset + i * stride, joined, i * length, length);
     }
-    write(bytes, offset + count, length - count);
+    write(joined, 0, count * length);
   }
 
   void copy(Range range, OutputStream out) throws IOException {

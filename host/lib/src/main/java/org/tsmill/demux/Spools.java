@@ -18,6 +18,7 @@ final class Spools implements Closeable {
   private final Path folder;
   private final List<Draft> drafts = new ArrayList<>();
   private final WriterThread writer = new WriterThread();
+  private byte[] scratch = new byte[0];
   private int granted;
 
   Spools(Path folder) {
@@ -26,6 +27,12 @@ final class Spools implements Closeable {
 
   Spool create() {
     return new Spool(this, ByteBuffer.allocate(SMALLEST_BUFFER));
+  }
+
+  /** An array of at least that size, until the next call. */
+  byte[] scratch(int size) {
+    scratch = scratch.length < size ? new byte[2 * size] : scratch;
+    return scratch;
   }
 
   Draft createDraft() throws IOException {
@@ -46,11 +53,16 @@ final class Spools implements Closeable {
 
   /** Sees a full buffer into its draft, and returns an empty one of the same size. */
   ByteBuffer spill(Draft draft, ByteBuffer full) throws IOException {
-    if (full.capacity() == LARGEST_BUFFER) {
+    if (full.isDirect()) {
       return writer.exchange(full, draft::append);
     }
     draft.append(full.flip());
-    return full.clear();
+    if (full.capacity() < LARGEST_BUFFER) {
+      return full.clear();
+    }
+    // A large stream is worth a descriptor, and a buffer that the system can take as it is.
+    draft.keepOpen();
+    return ByteBuffer.allocateDirect(LARGEST_BUFFER);
   }
 
   /** Returns once all that was spilled is in its draft. */

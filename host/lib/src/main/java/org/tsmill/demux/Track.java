@@ -96,9 +96,9 @@ final class Track {
     pes.abandon();
   }
 
-  /** The short way for nearly all packets. Returns false if this one needs {@link #packet}. */
-  boolean takesRoutine(ReceivedPacket packet) throws IOException {
-    return pid == Pid.NULL ? hasPackets : pes.continuesWith(packet);
+  /** Returns false if these routine packets need {@link #packet}. */
+  boolean takesRun(ReceivedPacket first, int count, boolean ignored) throws IOException {
+    return ignored ? hasPackets : pes.continuesWith(first, count);
   }
 
   void packet(ReceivedPacket packet) throws IOException {

@@ -1,5 +1,7 @@
 package org.tsmill.es;
 
+import org.tsmill.ts.Slice;
+
 /**
  * A picture or an audio frame, ready for a PES packet.
  *
@@ -10,6 +12,10 @@ package org.tsmill.es;
  * @param lostBefore how many damaged audio frames were left out just before it, keeping their time
  * @param format the format in force; the same object for as long as it does not change
  */
-@SuppressWarnings("ArrayRecordComponent") // Handed on, never compared; a copy would cost a pass.
 public record AccessUnit(
-    byte[] data, long dts, long pts, boolean randomAccess, Format format, int lostBefore) {}
+    Slice bytes, long dts, long pts, boolean randomAccess, Format format, int lostBefore) {
+  /** Its bytes. For a picture that is a copy. */
+  public byte[] data() {
+    return bytes.toArray();
+  }
+}

@@ -1,6 +1,7 @@
 package org.tsmill.es;
 
 import org.jspecify.annotations.Nullable;
+import org.tsmill.ts.Slice;
 
 /** Stamps audio frames by the running count of samples. */
 final class AudioStamper implements Stamper {
@@ -18,7 +19,7 @@ final class AudioStamper implements Stamper {
   }
 
   @Override
-  public void add(byte[] data, Traits traits) {
+  public void add(Slice data, Traits traits) {
     boolean randomAccess = traits.access() == Traits.Access.RANDOM;
     ready = new AccessUnit(data, clock.now(), clock.now(), randomAccess, traits.format(), lost);
     lost = 0;

@@ -17,8 +17,31 @@ final class Bytes {
 
   private Bytes() {}
 
-  /** As {@link #indexOf} for a start code, but it passes over coded data with fewer loads. */
-  static int indexOfStartCode(byte[] data, int from, int to) {
+  /**
+   * As {@link #indexOf} for a start code, but it passes over coded data with fewer loads. It also
+   * passes over each start code whose next byte is there, and from 1 to {@code lastIgnored}.
+   */
+  static int indexOfStartCode(byte[] data, int from, int to, int lastIgnored) {
+    int at = from;
+    while (at < to - 2) {
+      int block = firstSuspectBlock(data, at, to);
+      int code =
+          indexOf(START_CODE, data, Math.max(at, block - 1), Math.min(to, block + BLOCK + 2));
+      if (code < 0) {
+        at = block + BLOCK;
+      } else if (code + 3 < to && ((data[code + 3] - 1) & 0xFF) < lastIgnored) {
+        at = code + 3;
+      } else {
+        return code;
+      }
+    }
+    return -1;
+  }
+
+  /**
+   * The first block that may hold the end of a start code, or else the last, which may be short.
+   */
+  private static int firstSuspectBlock(byte[] data, int from, int to) {
     int at = from;
     for (; at < to - BLOCK - 2; at += BLOCK) {
       long pairs =
@@ -26,17 +49,19 @@ final class Bytes {
               | zeroPairs(word(data, at + 8))
               | zeroPairs(word(data, at + 16))
               | zeroPairs(word(data, at + 24));
-      if (pairs != 0) {
+      if ((pairs & EACH_PAIR << 15) != 0) {
         break;
       }
     }
-    return indexOf(START_CODE, data, Math.max(from, at - 1), to);
+    return at;
   }
 
-  /** Marks the aligned pairs 00 00 and 00 01. However a start code lies, it holds one. */
+  /**
+   * Sets the top bit of the aligned pairs 00 00 and 00 01. However a start code lies, it holds one.
+   */
   private static long zeroPairs(long word) {
     long masked = word & ~(EACH_PAIR << 8);
-    return (masked - EACH_PAIR) & ~masked & (EACH_PAIR << 15);
+    return (masked - EACH_PAIR) & ~masked;
   }
 
   /** Where a pattern of three bytes first lies wholly within the range, or -1. */

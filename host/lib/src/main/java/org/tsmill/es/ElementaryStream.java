@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.BadInputException;
 import org.tsmill.FrameRate;
+import org.tsmill.ts.Slice;
 
 /** Reads a raw video or audio stream as access units with time stamps. */
 public final class ElementaryStream {
@@ -36,6 +37,7 @@ public final class ElementaryStream {
   private final NavigableMap<Long, Long> junkLengths = new TreeMap<>();
 
   private @Nullable Frame previous;
+  private byte @Nullable [] lastRecycled;
   private boolean inputEnded;
   private boolean drained;
   private final Format format;
@@ -93,6 +95,15 @@ public final class ElementaryStream {
     return unit;
   }
 
+  /** Hears that a picture and all before it are done with, so that their memory can be reused. */
+  @SuppressWarnings("ReferenceEquality")
+  public void recycle(Slice picture) {
+    if (lastRecycled != null && lastRecycled != picture.array()) {
+      input.reuse(lastRecycled);
+    }
+    lastRecycled = picture.array();
+  }
+
   private @Nullable AccessUnit read() throws IOException {
     AccessUnit unit;
     while ((unit = stamper.poll()) == null && !drained) {
@@ -134,11 +145,16 @@ public final class ElementaryStream {
       stamper.lose(framesLostBetween(previous, frame));
     }
     previous = frame;
-    byte[] data = input.copy(traits.preamble().missingDelimiter(), offset, (int) frame.length());
-    if (traits.format().codec() == Codec.MP3 && MpegAudioSyntax.isIndexFrame(data)) {
-      warnings.skipped(offset, data.length, "the encoder's index frame, which holds no sound");
+    Codec codec = traits.format().codec();
+    int length = (int) frame.length();
+    Slice bytes =
+        codec.isVideo()
+            ? input.lend(traits.preamble().missingDelimiter(), offset, length)
+            : Slice.of(input.copy(offset, length));
+    if (codec == Codec.MP3 && MpegAudioSyntax.isIndexFrame(bytes.array())) {
+      warnings.skipped(offset, length, "the encoder's index frame, which holds no sound");
     } else {
-      stamper.add(data, traits);
+      stamper.add(bytes, traits);
     }
   }
 

@@ -1,5 +1,6 @@
 package org.tsmill.es;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.FrameRate;
 
@@ -30,6 +31,23 @@ public sealed interface Format {
       return forced != null ? forced : RateChoice.plausible(frameRate);
     }
 
+    // Spelled out, since a record's own costs a short job a fifth of its time to link.
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Video that
+          && codec == that.codec
+          && width == that.width
+          && height == that.height
+          && Objects.equals(frameRate, that.frameRate)
+          && Objects.equals(profileAndLevel, that.profileAndLevel)
+          && Objects.equals(buffers, that.buffers);
+    }
+
+    @Override
+    public int hashCode() {
+      return Objects.hash(codec, width, height, frameRate, profileAndLevel, buffers);
+    }
+
     @Override
     public String summary() {
       return codec + " " + profileAndLevel + " " + width + "x" + height;
@@ -43,6 +61,20 @@ public sealed interface Format {
    */
   record Audio(Codec codec, int sampleRate, int channels, boolean lowFrequencyChannel)
       implements Format {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Audio that
+          && codec == that.codec
+          && sampleRate == that.sampleRate
+          && channels == that.channels
+          && lowFrequencyChannel == that.lowFrequencyChannel;
+    }
+
+    @Override
+    public int hashCode() {
+      return Objects.hash(codec, sampleRate, channels, lowFrequencyChannel);
+    }
+
     @Override
     public String summary() {
       return codec + " " + channels + (lowFrequencyChannel ? ".1 " : ".0 ") + sampleRate + " Hz";

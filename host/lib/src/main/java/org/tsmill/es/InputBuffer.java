@@ -2,9 +2,14 @@ package org.tsmill.es;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import org.tsmill.ts.Slice;
 
-/** The bytes of an input that have been read and are still needed. It grows with the need. */
+/**
+ * The bytes of an input that have been read and are still needed. It grows with the need. Pictures
+ * wait about a second for their turn, so they are lent rather than copied, and the arrays go round.
+ */
 final class InputBuffer {
   private static final int INITIAL_SIZE = 16 << 10;
 
@@ -14,11 +19,16 @@ final class InputBuffer {
   /** Up to this size the buffer is kept roomy, so that few bytes have to be moved. */
   private static final int ROOMY_SIZE = 4 << 20;
 
+  private static final int LEAST_LENT_SIZE = 256 << 10;
+  private static final int HEADROOM = Slice.LONGEST_PREFIX;
+
   private final InputStream in;
   private byte[] data = new byte[INITIAL_SIZE];
-  private int from;
-  private int to;
-  private long dataOffset;
+  private final ArrayDeque<byte[]> spares = new ArrayDeque<>();
+  private int from = HEADROOM;
+  private int to = HEADROOM;
+  private long dataOffset = -HEADROOM;
+  private boolean lent;
   private boolean ended;
 
   InputBuffer(InputStream in) {
@@ -79,28 +89,36 @@ final class InputBuffer {
     } while (offset() < offset && read() >= 0);
   }
 
-  /** A new array of the prefix and then some of the kept bytes. */
-  byte[] copy(byte[] prefix, long offset, int length) {
+  /** A copy of some of the kept bytes. */
+  byte[] copy(long offset, int length) {
     int start = (int) (offset - dataOffset);
-    if (start < prefix.length) {
-      byte[] copy = Arrays.copyOf(prefix, prefix.length + length);
-      System.arraycopy(data, start, copy, prefix.length, length);
-      return copy;
-    }
-    // Filling a new array in one copy spares the JVM clearing it first.
-    byte[] copy = Arrays.copyOfRange(data, start - prefix.length, start + length);
-    System.arraycopy(prefix, 0, copy, 0, prefix.length);
-    return copy;
+    return Arrays.copyOfRange(data, start, start + length);
+  }
+
+  /** The prefix and then some of the kept bytes. Its array stays as it is until {@link #reuse}. */
+  Slice lend(byte[] prefix, long offset, int length) {
+    lent = true;
+    int start = (int) (offset - dataOffset);
+    return new Slice(data, start - prefix.length, prefix.length + length, prefix);
+  }
+
+  /** Takes back an array of which no slice is in use, and from which no more can come. */
+  void reuse(byte[] array) {
+    spares.push(array);
   }
 
   private void makeRoom() {
     int kept = size();
-    int wanted = Math.max(kept + kept / 2, (int) Math.min(4L * kept, ROOMY_SIZE));
-    byte[] target = wanted > data.length ? new byte[wanted + wanted / 8] : data;
-    System.arraycopy(data, from, target, 0, kept);
+    int wanted = Math.max(kept + kept / 2, (int) Math.min(2L * kept, ROOMY_SIZE)) + HEADROOM;
+    byte[] target = lent ? spares.poll() : data;
+    if (target == null || target.length < wanted) {
+      target = new byte[Math.max(wanted + wanted / 8, lent ? LEAST_LENT_SIZE : 0)];
+    }
+    System.arraycopy(data, from, target, HEADROOM, kept);
     data = target;
-    dataOffset += from;
-    from = 0;
-    to = kept;
+    dataOffset += from - HEADROOM;
+    from = HEADROOM;
+    to = HEADROOM + kept;
+    lent = false;
   }
 }

@@ -55,6 +55,11 @@ final class MpegVideoFramer extends StartCodeFramer {
   }
 
   @Override
+  int lastAlike(int code) {
+    return sequence != null && code != PICTURE && code <= LAST_SLICE ? LAST_SLICE : 0;
+  }
+
+  @Override
   void unit(long offset, byte[] head, int length) throws MalformedException {
     int code = head[0] & 0xFF;
     if (code == SEQUENCE_HEADER) {

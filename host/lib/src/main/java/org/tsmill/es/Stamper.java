@@ -1,11 +1,12 @@
 package org.tsmill.es;
 
 import org.jspecify.annotations.Nullable;
+import org.tsmill.ts.Slice;
 
 /** Gives access units their time stamps. They go in and come out in decode order. */
 interface Stamper {
   /** Call it only when {@link #poll} has nothing. */
-  void add(byte[] data, Traits traits);
+  void add(Slice data, Traits traits);
 
   /** So many audio frames like the last were damaged. Their time passes all the same. */
   default void lose(int frames) {}

@@ -30,6 +30,14 @@ abstract class StartCodeFramer implements Framer {
   abstract int headSize(int firstByte);
 
   /**
+   * After a unit that starts with this byte, those that start with one from 1 to the result tell
+   * nothing, and need not be handed on.
+   */
+  int lastAlike(int firstByte) {
+    return 0;
+  }
+
+  /**
    * Takes a syntax unit.
    *
    * @param offset of its start code
@@ -52,12 +60,12 @@ abstract class StartCodeFramer implements Framer {
         startUnit(base + from, lastFourBytes == Bytes.START_CODE);
       }
     }
-    int code = Bytes.indexOfStartCode(data, offset + 1, end);
+    int code = Bytes.indexOfStartCode(data, offset + 1, end, 0);
     while (code >= 0) {
       collect(data, from, code);
       from = code + 3;
       startUnit(base + from, data[code - 1] == 0);
-      code = Bytes.indexOfStartCode(data, from, end);
+      code = Bytes.indexOfStartCode(data, from, end, from < end ? lastAlike(data[from] & 0xFF) : 0);
     }
     collect(data, from, end);
     for (int i = Math.max(seam, end - 4); i < end; i++) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.FrameRate;
+import org.tsmill.ts.Slice;
 
 /**
  * Stamps pictures that come in decode order. Each is presented when the one before it in display
@@ -24,14 +25,14 @@ final class VideoStamper implements Stamper {
   private static final long UNSET = Long.MIN_VALUE;
 
   private static final class Picture {
-    final byte[] data;
+    final Slice data;
     final Traits traits;
     final FrameRate rate;
     boolean isSecondField;
     @Nullable Picture secondField;
     long pts = UNSET;
 
-    Picture(byte[] data, Traits traits, FrameRate rate) {
+    Picture(Slice data, Traits traits, FrameRate rate) {
       this.data = data;
       this.traits = traits;
       this.rate = rate;
@@ -74,10 +75,10 @@ final class VideoStamper implements Stamper {
   }
 
   @Override
-  public void add(byte[] data, Traits traits) {
+  public void add(Slice data, Traits traits) {
     Picture picture = new Picture(data, traits, rates.of((Format.Video) traits.format()));
     held.add(picture);
-    heldBytes += data.length;
+    heldBytes += data.size();
     if (traits.order().secondField() && unpaired != null) {
       picture.isSecondField = true;
       unpaired.secondField = picture;
@@ -115,7 +116,7 @@ final class VideoStamper implements Stamper {
     }
     lastDts = decodeTime(next);
     held.remove();
-    heldBytes -= next.data.length;
+    heldBytes -= next.data.size();
     boolean randomAccess = next.traits.access() == Traits.Access.RANDOM;
     return new AccessUnit(
         next.data, lastDts, Math.max(next.pts, lastDts), randomAccess, next.traits.format(), 0);

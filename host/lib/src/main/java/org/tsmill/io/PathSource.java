@@ -5,6 +5,7 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.FileSystemException;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -31,10 +32,10 @@ record PathSource(Path path) implements Source {
       throw new BadInputException(path + ": no such file");
     }
     try {
-      // A channel's stream tries to seek, which a pipe refuses.
+      // A channel's stream tries to seek, which a pipe refuses, and gives the JIT more to do.
+      boolean ordinary = path.getFileSystem().equals(FileSystems.getDefault());
       return new NamedInput(
-          name(),
-          file().isPresent() ? Files.newInputStream(path) : new FileInputStream(path.toFile()));
+          name(), ordinary ? new FileInputStream(path.toFile()) : Files.newInputStream(path));
     } catch (FileNotFoundException | FileSystemException e) {
       String reason = Files.isReadable(path) ? e.getMessage() : "permission denied";
       throw new BadInputException(path + ": cannot be read: " + reason);

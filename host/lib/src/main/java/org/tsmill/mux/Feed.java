@@ -20,6 +20,7 @@ import org.tsmill.schedule.BufferLimits;
 import org.tsmill.schedule.PesUnit;
 import org.tsmill.schedule.UnitSource;
 import org.tsmill.ts.Clock;
+import org.tsmill.ts.Slice;
 
 /** One reading of an elementary stream, as the contents of PES packets. */
 final class Feed implements UnitSource, Closeable {
@@ -121,21 +122,27 @@ final class Feed implements UnitSource, Closeable {
       format = first.format();
       limits = BufferLimits.of(format, settings.atsc());
     }
-    byte[] data = first.data();
+    Slice data = first.bytes();
     long lastDts = first.dts();
     advance();
     if (!format.codec().isVideo()) {
       ByteArrayOutputStream frames = new ByteArrayOutputStream((int) limits.size() / 3);
-      frames.writeBytes(data);
+      frames.writeBytes(first.data());
       while (pending != null && joins(pending, first, frames.size())) {
         frames.writeBytes(pending.data());
         lastDts = pending.dts();
         advance();
       }
-      data = frames.toByteArray();
+      data = Slice.of(frames.toByteArray());
     }
-    return new PesUnit(
-        data, data.length, first.dts(), first.pts(), lastDts, first.randomAccess(), limits);
+    return new PesUnit(data, first.dts(), first.pts(), lastDts, first.randomAccess(), limits);
+  }
+
+  @Override
+  public void recycle(PesUnit unit) {
+    if (unit.limits().isVideo()) {
+      stream.recycle(unit.data());
+    }
   }
 
   private boolean joins(AccessUnit frame, AccessUnit first, int size) {

@@ -66,6 +66,11 @@ final class UnitLog implements UnitSource, Closeable {
   }
 
   @Override
+  public void recycle(PesUnit unit) {
+    source.recycle(unit);
+  }
+
+  @Override
   public void exceedsLimits(PesUnit unit) throws IOException {
     source.exceedsLimits(unit);
   }

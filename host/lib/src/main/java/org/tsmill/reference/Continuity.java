@@ -8,21 +8,22 @@ import org.tsmill.ts.Packet;
 
 /**
  * What a PID remembers of its last packet with payload. The digest is only wanted when a counter
- * repeats, so it is not worked out while that packet can still be read.
+ * repeats, so the packet itself is kept until then.
  */
 final class Continuity {
   private static final VarHandle GROUPS =
       MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
   private static final int UNKNOWN = -1;
+  private static final int IN_COPY = -1;
 
   private int counter = UNKNOWN;
   private boolean repeated;
-  private int digest;
+  private boolean hasPcr;
 
-  /** Where the digest's bytes start and end in the window, or {@code to == 0} once worked out. */
-  private int from;
+  /** Where that packet is in the window, or {@link #IN_COPY}. */
+  private int place = IN_COPY;
 
-  private int to;
+  private final byte[] copy = new byte[Packet.SIZE];
 
   boolean isKnown() {
     return counter != UNKNOWN;
@@ -41,7 +42,7 @@ final class Continuity {
       return false;
     }
     letGoOf(window);
-    return digest == digest(window, digestStart(packet, pcr), packet + Packet.SIZE);
+    return digest(copy, 0, hasPcr) == digest(window, packet, pcr);
   }
 
   /** Notes a repeat, and returns whether it is one too many. */
@@ -54,25 +55,22 @@ final class Continuity {
   void remember(int packetCounter, int packet, boolean pcr) {
     counter = packetCounter;
     repeated = false;
-    from = digestStart(packet, pcr);
-    to = packet + Packet.SIZE;
+    hasPcr = pcr;
+    place = packet;
   }
 
   /** Call this before the window's bytes change. */
   void letGoOf(byte[] window) {
-    if (to != 0) {
-      digest = digest(window, from, to);
-      to = 0;
+    if (place != IN_COPY) {
+      System.arraycopy(window, place, copy, 0, Packet.SIZE);
+      place = IN_COPY;
     }
   }
 
-  private static int digestStart(int packet, boolean pcr) {
-    return packet + Packet.HEADER_SIZE + Packet.adaptationSize(pcr, false);
-  }
-
-  private static int digest(byte[] window, int from, int to) {
+  private static int digest(byte[] window, int packet, boolean pcr) {
+    int from = packet + Packet.HEADER_SIZE + Packet.adaptationSize(pcr, false);
     int digest = 0;
-    for (int at = from; at < to; at += Integer.BYTES) {
+    for (int at = from; at < packet + Packet.SIZE; at += Integer.BYTES) {
       digest = Crc32.shift(digest) ^ (int) GROUPS.get(window, at);
     }
     return digest;

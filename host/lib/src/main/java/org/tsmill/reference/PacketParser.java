@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.device.wire.Batch;
+import org.tsmill.device.wire.Contract.Content;
 import org.tsmill.device.wire.Contract.Mode;
 import org.tsmill.device.wire.Contract.RecordPacket;
 import org.tsmill.device.wire.Contract.RecordPcr;
@@ -22,6 +23,15 @@ final class PacketParser {
   private static final long SUSPECT = RecordPacket.ERROR.of(1) | RecordPacket.BAD_SYNC.of(1);
   private static final long UNREADABLE =
       RecordPacket.ERROR.of(1) | RecordPacket.BAD_ADAPTATION.of(1);
+
+  private static final int ROUTINE_HEADER = Packet.SYNC_BYTE << 24 | Packet.HAS_PAYLOAD << 4;
+  private static final int PID_AND_COUNTER = Pid.NULL << 8 | 0xF;
+  private static final long ROUTINE =
+      RecordPacket.CODE
+          | RecordPacket.CONTROL.of(Packet.HAS_PAYLOAD)
+          | RecordPacket.LENGTH.of(Packet.BODY_SIZE);
+  private static final long PES_DATA =
+      RecordPacket.CONTENT.of(Content.PES) | RecordPacket.WORDS.of(Packet.BODY_SIZE / Words.BYTES);
 
   private static final class Slot {
     final Continuity continuity = new Continuity();
@@ -75,6 +85,65 @@ final class PacketParser {
       slot.parser.forget();
     }
     return true;
+  }
+
+  /**
+   * The short way for nearly all packets, in the usual mode: null packets, and those that just go
+   * on with a PES packet's data. Takes as many of the next {@code most} as are such, on one PID,
+   * and followed by a sync byte. Returns how many. The word after each must be in the window.
+   */
+  int parseRoutine(byte[] window, int first, int step, int most) throws IOException {
+    int header = headerAt(window, first);
+    int pid = header >> 8 & Pid.NULL;
+    Slot slot = slotOfPid[pid];
+    if ((header & ~PID_AND_COUNTER) != ROUTINE_HEADER
+        || slot == null
+        || modeOf(slot) != Mode.PAYLOAD) {
+      return 0;
+    }
+    int room = Math.min(most, records.room() / (Words.BYTES + Packet.BODY_SIZE));
+    if (pid == Pid.NULL) {
+      return sendAlike(window, first, step, room, ROUTINE | RecordPacket.PID.of(pid), 0);
+    } else if (!slot.parser.isInPesData() || !slot.continuity.isAt(header & 0xF, 1)) {
+      return 0;
+    }
+    long record = ROUTINE | PES_DATA | RecordPacket.PID.of(pid);
+    int count = sendAlike(window, first, step, room, record, 1);
+    if (count > 0) {
+      slot.continuity.remember((header + count - 1) & 0xF, first + (count - 1) * step, false);
+    }
+    return count;
+  }
+
+  /** Sends the packets whose headers are the first's, but for a counter that goes on by 1 or 0. */
+  private int sendAlike(byte[] window, int first, int step, int most, long record, int counting)
+      throws IOException {
+    byte[] out = records.bytes();
+    int start = records.claim(0);
+    int size = Words.BYTES + counting * Packet.BODY_SIZE;
+    int header = headerAt(window, first);
+    int count = 0;
+    for (boolean alike = true; alike && count < most; count++) {
+      int packet = first + count * step;
+      int next = headerAt(window, packet + step);
+      if (next >> 24 != Packet.SYNC_BYTE) {
+        break;
+      }
+      int at = start + count * size;
+      Words.put(out, at, record | RecordPacket.COUNTER.of(header));
+      if (counting > 0) {
+        System.arraycopy(
+            window, packet + Packet.HEADER_SIZE, out, at + Words.BYTES, Packet.BODY_SIZE);
+      }
+      alike = next == ((header & ~0xF) | ((header + counting) & 0xF));
+      header = next;
+    }
+    records.claim(count * size);
+    return count;
+  }
+
+  private static int headerAt(byte[] window, int packet) {
+    return Integer.reverseBytes((int) Words.get(window, packet));
   }
 
   void parse(byte[] window, int packet) throws IOException {

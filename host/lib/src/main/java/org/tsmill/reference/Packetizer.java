@@ -33,11 +33,14 @@ import org.tsmill.ts.Pid;
 /** Commands in, packets out, as docs/packetizer.md says. Each command returns false if rejected. */
 final class Packetizer extends MessageAssembler implements Engine {
   private static final int UNIT_START = 0x40;
-  private static final byte[] NULL_PACKET = new byte[Packet.SIZE];
+  private static final int NULLS_AT_ONCE = 32;
+  private static final byte[] NULL_PACKETS = new byte[NULLS_AT_ONCE * Packet.SIZE];
 
   static {
-    Arrays.fill(NULL_PACKET, (byte) 0xFF);
-    BigEndian.put(NULL_PACKET, 0, HEADER_SIZE, Packet.SYNC_BYTE << 24 | Pid.NULL << 8 | 0x10);
+    Arrays.fill(NULL_PACKETS, (byte) 0xFF);
+    for (int at = 0; at < NULL_PACKETS.length; at += Packet.SIZE) {
+      BigEndian.put(NULL_PACKETS, at, HEADER_SIZE, Packet.SYNC_BYTE << 24 | Pid.NULL << 8 | 0x10);
+    }
   }
 
   private final int[] pids;
@@ -121,9 +124,11 @@ final class Packetizer extends MessageAssembler implements Engine {
   }
 
   private boolean sendNulls(long word) throws IOException {
-    for (int left = PacketizerNulls.NULLS.get(word); left > 0; left--) {
-      System.arraycopy(NULL_PACKET, 0, out, batch.claim(Packet.SIZE), Packet.SIZE);
-      endSlot();
+    for (int left = PacketizerNulls.NULLS.get(word); left > 0; left -= NULLS_AT_ONCE) {
+      int count = Math.min(left, NULLS_AT_ONCE);
+      int size = count * Packet.SIZE;
+      System.arraycopy(NULL_PACKETS, 0, out, batch.claim(size), size);
+      endSlots(count);
     }
     return true;
   }
@@ -134,12 +139,25 @@ final class Packetizer extends MessageAssembler implements Engine {
       return false;
     }
     sendNulls(word);
-    for (int sent = 0; sent < length; sent += BODY_SIZE) {
-      int size = Math.min(BODY_SIZE, length - sent);
-      System.arraycopy(in, data + sent, out, open(stream, 0, 0, size), size);
-      endSlot();
+    int full = length / BODY_SIZE;
+    int rest = length % BODY_SIZE;
+    fill(batch.claim(full * Packet.SIZE), pids[stream], counters[stream], in, data, full);
+    counters[stream] += full;
+    endSlots(full);
+    if (rest > 0) {
+      System.arraycopy(in, data + length - rest, out, open(stream, 0, 0, rest), rest);
+      endSlots(1);
     }
     return true;
+  }
+
+  /** Writes packets that hold nothing but data. */
+  private void fill(int first, int pid, int counter, byte[] in, int data, int count) {
+    for (int i = 0; i < count; i++) {
+      int at = first + i * Packet.SIZE;
+      writeHeader(at, pid, HAS_PAYLOAD, counter + i);
+      System.arraycopy(in, data + i * BODY_SIZE, out, at + HEADER_SIZE, BODY_SIZE);
+    }
   }
 
   private boolean sendPacket(long word, int stream, byte[] in, int data) throws IOException {
@@ -150,7 +168,7 @@ final class Packetizer extends MessageAssembler implements Engine {
     }
     sendNulls(word);
     System.arraycopy(in, data, out, open(stream, 0, flags, length), length);
-    endSlot();
+    endSlots(1);
     return true;
   }
 
@@ -165,7 +183,7 @@ final class Packetizer extends MessageAssembler implements Engine {
     sendNulls(word);
     int at = header.write(out, open(stream, UNIT_START, flags, header.size() + length));
     System.arraycopy(in, second + 2 * Words.BYTES, out, at, length);
-    endSlot();
+    endSlots(1);
     return true;
   }
 
@@ -189,7 +207,7 @@ final class Packetizer extends MessageAssembler implements Engine {
       out[at + length + i] = (byte) (crc >>> 24);
       crc <<= 8;
     }
-    endSlot();
+    endSlots(1);
     return true;
   }
 
@@ -211,7 +229,7 @@ final class Packetizer extends MessageAssembler implements Engine {
         && (out[body + 1] & Packet.HAS_PCR) != 0) {
       stampPcr(stream, body + 2);
     }
-    endSlot();
+    endSlots(1);
     return true;
   }
 
@@ -248,11 +266,15 @@ final class Packetizer extends MessageAssembler implements Engine {
   private int header(int stream, int indicators, int controls) throws IOException {
     int counter = (controls & HAS_PAYLOAD) != 0 ? counters[stream]++ : counters[stream] - 1;
     int at = batch.claim(Packet.SIZE);
-    out[at] = Packet.SYNC_BYTE;
-    out[at + 1] = (byte) (indicators | pids[stream] >> 8);
-    out[at + 2] = (byte) pids[stream];
-    out[at + 3] = (byte) (controls << 4 | (counter & 0xF));
+    writeHeader(at, indicators << 8 | pids[stream], controls, counter);
     return at + HEADER_SIZE;
+  }
+
+  private void writeHeader(int at, int indicatorsAndPid, int controls, int counter) {
+    out[at] = Packet.SYNC_BYTE;
+    out[at + 1] = (byte) (indicatorsAndPid >> 8);
+    out[at + 2] = (byte) indicatorsAndPid;
+    out[at + 3] = (byte) (controls << 4 | (counter & 0xF));
   }
 
   private void stampPcr(int stream, int at) {
@@ -260,8 +282,8 @@ final class Packetizer extends MessageAssembler implements Engine {
     BigEndian.put(out, at, 6, (pcr / Clock.RATIO) << 15 | 0x3F << 9 | pcr % Clock.RATIO);
   }
 
-  private void endSlot() {
-    clock.advance();
-    packets++;
+  private void endSlots(int count) {
+    clock.advance(count);
+    packets += count;
   }
 }

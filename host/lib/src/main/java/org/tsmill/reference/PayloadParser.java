@@ -50,6 +50,10 @@ final class PayloadParser {
     this.records = records;
   }
 
+  boolean isInPesData() {
+    return state == State.PES_DATA;
+  }
+
   void forget() {
     state = State.NONE;
   }

@@ -21,8 +21,9 @@ final class SlotClock {
     remainder = 0;
   }
 
-  void advance() {
-    if (++pending == 1 << 30) {
+  void advance(int slots) {
+    pending += slots;
+    if (pending >= 1 << 30) {
       catchUp();
     }
   }

@@ -6,6 +6,7 @@ import org.tsmill.device.wire.Contract.RecordEnd;
 import org.tsmill.device.wire.Contract.RecordJump;
 import org.tsmill.device.wire.Contract.RecordLoss;
 import org.tsmill.device.wire.Contract.RecordSync;
+import org.tsmill.device.wire.Words;
 import org.tsmill.ts.Packet;
 
 /** Finds the packets in one stream of bytes (docs/demux-engine.md, "Sync"). */
@@ -18,7 +19,12 @@ final class Synchroniser {
 
   private final PacketParser parser;
   private final Batch records;
-  private final byte[] window = new byte[Batch.CAPACITY];
+
+  /** Holds the undecided bytes between calls, and joins them to the next ones. */
+  private final byte[] seam = new byte[8 * LOOK_AHEAD];
+
+  /** The seam, or during a call the caller's own array. */
+  private byte[] window = seam;
 
   /** The stream position of the window's first byte. */
   private long origin;
@@ -44,15 +50,19 @@ final class Synchroniser {
   }
 
   void add(byte[] bytes, int offset, int length) throws IOException {
-    for (int taken = 0; taken < length; ) {
-      if (end == window.length) {
-        slide();
-      }
-      int count = Math.min(length - taken, window.length - end);
-      System.arraycopy(bytes, offset + taken, window, end, count);
-      taken += count;
-      end += count;
+    int copied = length <= 4 * LOOK_AHEAD ? length : 2 * LOOK_AHEAD;
+    if (end + copied > seam.length) {
+      moveToSeam();
+    }
+    System.arraycopy(bytes, offset, seam, end, copied);
+    end += copied;
+    decideUpTo(end - LOOK_AHEAD);
+    if (copied < length) {
+      // All that is undecided now lies among the new bytes, so they need no copy.
+      moveTo(bytes, offset + copied - end);
+      end = offset + length;
       decideUpTo(end - LOOK_AHEAD);
+      moveToSeam();
     }
   }
 
@@ -61,22 +71,38 @@ final class Synchroniser {
     records.word(RecordEnd.CODE | RecordEnd.POSITION.of(origin + end));
   }
 
-  private void slide() {
+  private void moveToSeam() {
+    byte[] before = window;
+    int from = at;
+    moveTo(seam, -from);
+    System.arraycopy(before, from, seam, 0, end);
+  }
+
+  /** Goes on in an array that has the same bytes {@code shift} further on. */
+  private void moveTo(byte[] next, int shift) {
     parser.letGoOf(window);
-    System.arraycopy(window, at, window, 0, end - at);
-    origin += at;
-    end -= at;
-    at = 0;
+    window = next;
+    origin -= shift;
+    end += shift;
+    at += shift;
   }
 
   private void decideUpTo(int last) throws IOException {
     while (at <= last) {
       if (!inSync) {
         hunt();
-      } else if (hit(at + size) || !recover()) {
+      } else if (!takeRoutine(last) && (hit(at + size) || !recover())) {
         takePacket();
       }
     }
+  }
+
+  private boolean takeRoutine(int last) throws IOException {
+    int most = dropped ? 0 : (Math.min(last + size, end - Words.BYTES) - at) / size;
+    int count = parser.parseRoutine(window, at, size, most);
+    packets += count;
+    at += count * size;
+    return count > 0;
   }
 
   private void hunt() throws IOException {

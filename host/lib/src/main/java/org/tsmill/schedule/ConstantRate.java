@@ -62,8 +62,8 @@ public final class ConstantRate {
     }
     pcrCarriers = lineup.pcrCarriers();
     nextPcrCarrier = pcrCarriers.get(0);
-    queue = new TrackQueue(tracks);
     pcrSlots = new long[multiplex.pids().size()];
+    queue = new TrackQueue(tracks, pcrSlots.length);
     Arrays.fill(pcrSlots, NO_PCR);
   }
 
@@ -104,8 +104,10 @@ public final class ConstantRate {
     } else {
       Track track = queue.mostUrgentWithRoom(now);
       if (track != null) {
-        long slots = Math.min(freeSlotsUntil(queue.nextRivalAt()), slotsBeforePcrWindow(track));
-        advance(track.sendBulk(now, slotLength + 1, slots, queue.rivalUrgency(), out));
+        if (track.keepsUp(now, slotLength + 1)) {
+          long slots = Math.min(freeSlotsUntil(queue.nextRivalAt()), slotsBeforePcrWindow(track));
+          advance(track.sendBulk(now, slotLength + 1, slots, queue.rivalUrgency(), out));
+        }
         boolean carrier = pcrSlots[track.index] != NO_PCR;
         send(track, carrier && (track.isAtRandomAccess() || slotsBeforePcrWindow(track) <= 0));
       } else {

@@ -42,8 +42,9 @@ final class FrontBuffers {
     return copy;
   }
 
+  @SuppressWarnings("ReferenceEquality") // Equal limits only cost the derivation
   void follow(BufferLimits newLimits) {
-    if (!newLimits.equals(limits)) {
+    if (newLimits != limits) {
       limits = newLimits;
       derive();
     }

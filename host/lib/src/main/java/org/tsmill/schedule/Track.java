@@ -7,6 +7,7 @@ import org.tsmill.device.wire.CommandWriter;
 import org.tsmill.device.wire.CommandWriter.PesStart;
 import org.tsmill.ts.Packet;
 import org.tsmill.ts.Pes;
+import org.tsmill.ts.Slice;
 
 /** One stream's progress, and the state of its decoder. Times are the multiplex's. */
 final class Track {
@@ -16,6 +17,9 @@ final class Track {
 
   /** Probes report a PID that is in the PMT and absent for 5 s (TR 101 290, 1.6). */
   private static final long LONGEST_SILENCE = 4 * Time.SECOND;
+
+  private static final int CACHE_LINE = 64;
+  private static final int WARMED_BYTES = 4096;
 
   /** The packetizer stream, which also breaks ties. */
   final int index;
@@ -35,6 +39,10 @@ final class Track {
   private @Nullable QueuedUnit unit;
 
   private int sent;
+  private int warmed;
+
+  @SuppressWarnings("UnusedVariable") // It keeps the JIT from dropping the loads of warm()
+  private int touched;
 
   /** The oldest unit whose removal no packet has waited for yet. */
   private @Nullable QueuedUnit oldest;
@@ -175,6 +183,11 @@ final class Track {
     lookAtNextPacket();
   }
 
+  /** Whether it is in mid-unit, and its buffers could take a packet in every slot. */
+  boolean keepsUp(long now, long slotLength) {
+    return sent > 0 && front.keepsUp(now, slotLength);
+  }
+
   /**
    * The short cut for a picture's bulk. If it is sure to take several slots in a row, of the next
    * {@code slots} and before it is less urgent than {@code rival}, this sends the packets for all
@@ -182,7 +195,7 @@ final class Track {
    */
   int sendBulk(long now, long slotLength, long slots, long rival, @Nullable CommandWriter out)
       throws IOException {
-    if (unit == null || sent == 0 || !front.keepsUp(now, slotLength)) {
+    if (unit == null || !keepsUp(now, slotLength)) {
       return 0;
     }
     int left = unit.unit.size() - sent;
@@ -193,7 +206,8 @@ final class Track {
       return 0;
     }
     if (out != null) {
-      out.run(index, unit.unit.data(), sent, count * Packet.BODY_SIZE);
+      Slice data = unit.unit.data();
+      out.run(index, data.array(), data.offset() + sent, count * Packet.BODY_SIZE);
     }
     sent += count * Packet.BODY_SIZE;
     return count;
@@ -213,21 +227,47 @@ final class Track {
     if (out != null && sent == 0) {
       out.pes(index, pcr, startOf(pes), pes.data(), length);
     } else if (out != null) {
-      out.packet(index, pcr, pes.data(), sent, length);
+      warm(pes.data());
+      out.packet(index, pcr, pes.data().array(), pes.data().offset() + sent, length);
     }
     sent += length;
     long arrival = front.admit(now, slotLength, lead, length);
     if (sent == pes.size()) {
-      late = arrival > origin + current.deadline ? current : late;
-      if (!marked) {
-        current.release();
-      }
-      unit = lookAhead.after(current);
-      sent = 0;
-      oldest = oldestHeldAt(now);
-      enterUnit();
+      finishUnit(current, now, arrival, out);
     }
     lookAtNextPacket();
+  }
+
+  /**
+   * With many programs the processor cannot follow all streams, and each packet would wait for the
+   * memory by itself. Touching the next few kB at once lets those waits overlap.
+   */
+  private void warm(Slice data) {
+    if (sent >= warmed && sent < warmed + Packet.SIZE) {
+      warmed = Math.min(data.size(), sent + WARMED_BYTES);
+      int sum = 0;
+      for (int at = data.offset() + sent; at < data.offset() + warmed; at += CACHE_LINE) {
+        sum += data.array()[at];
+      }
+      touched += sum;
+    }
+  }
+
+  private void finishUnit(QueuedUnit current, long now, long arrival, @Nullable CommandWriter out)
+      throws IOException {
+    late = arrival > origin + current.deadline ? current : late;
+    if (!marked) {
+      if (out != null) {
+        out.endRun(); // Which may still have the last bytes to copy
+      }
+      stream.source().recycle(current.unit);
+      current.release();
+    }
+    unit = lookAhead.after(current);
+    sent = 0;
+    warmed = 0;
+    oldest = oldestHeldAt(now);
+    enterUnit();
   }
 
   /** Until {@link #keep}, what is sent can be taken back. */

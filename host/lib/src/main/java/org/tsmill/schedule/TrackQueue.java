@@ -1,19 +1,34 @@
 package org.tsmill.schedule;
 
 import java.util.List;
-import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the most urgent track whose decoder has room, without looking at them all. */
 final class TrackQueue {
-  private final PriorityQueue<Track> waiting = new PriorityQueue<>(TrackQueue::byReadiness);
-  private final PriorityQueue<Track> ready = new PriorityQueue<>(TrackQueue::byUrgency);
+  private static final int CROWD = 4;
+  private static final long UNHURRIED = 20 * Time.MILLISECOND;
+  private static final long ABOUT_AS_URGENT = Time.MILLISECOND;
 
-  /** The track last handed out. It is in neither queue, since sending changes its keys. */
+  private final Track[] byIndex;
+
+  /** By when they have room. */
+  private final TrackHeap waiting;
+
+  /** By urgency. */
+  private final TrackHeap ready;
+
+  /** The track last handed out. It is in neither heap, since sending changes its times. */
   private @Nullable Track current;
 
-  TrackQueue(List<Track> tracks) {
-    tracks.forEach(this::file);
+  /** Each track's index is below {@code streams}. */
+  TrackQueue(List<Track> tracks, int streams) {
+    byIndex = new Track[streams];
+    waiting = new TrackHeap(streams);
+    ready = new TrackHeap(streams);
+    for (Track track : tracks) {
+      byIndex[track.index] = track;
+      file(track);
+    }
   }
 
   boolean isEmpty() {
@@ -21,21 +36,36 @@ final class TrackQueue {
   }
 
   @Nullable Track mostUrgentWithRoom(long now) {
-    while (!waiting.isEmpty() && waiting.element().readyAt() <= now) {
-      ready.add(waiting.remove());
-    }
-    if (current != null && current.readyAt() <= now) {
-      if (!ready.isEmpty() && byUrgency(ready.element(), current) < 0) {
-        ready.add(current);
-        current = ready.remove();
+    Track best = current;
+    boolean hadRoom = best != null && best.readyAt() <= now;
+    if (best == null || !hadRoom) {
+      if (waiting.firstTime() <= now && best != null && !best.isDone()) {
+        best = byIndex[waiting.replaceFirst(best.readyAt(), best.index)];
+      } else if (waiting.firstTime() <= now || !ready.isEmpty()) {
+        file(best);
+        best = byIndex[(ready.isEmpty() ? waiting : ready).removeFirst()];
+      } else {
+        return null;
       }
-    } else if (!ready.isEmpty()) {
-      file(current);
-      current = ready.remove();
-    } else {
-      return null;
     }
-    return current;
+    while (waiting.firstTime() <= now) {
+      Track woken = byIndex[waiting.removeFirst()];
+      ready.add(woken.urgency(), woken.index);
+    }
+    if (ready.startsBefore(best.urgency(), best.index) && !(hadRoom && mayGoOn(best, now))) {
+      best = byIndex[ready.replaceFirst(best.urgency(), best.index)];
+    }
+    current = best;
+    return best;
+  }
+
+  /**
+   * Tracks that are about as urgent would take turns packet by packet. In a crowd that is not
+   * pressed for time, one goes on while its TB has room, which halves the turns and the commands.
+   */
+  private boolean mayGoOn(Track track, long now) {
+    return ready.size() >= CROWD
+        && ready.firstTime() > Math.max(now + UNHURRIED, track.urgency() - ABOUT_AS_URGENT);
   }
 
   /** When a track will next have room, if none has now. */
@@ -45,19 +75,19 @@ final class TrackQueue {
 
   /** Before this time, no track joins those that have room. */
   long nextRivalAt() {
-    return waiting.isEmpty() ? Time.NEVER : waiting.element().readyAt();
+    return waiting.firstTime();
   }
 
   /** The urgency of the runner-up among them. */
   long rivalUrgency() {
-    return ready.isEmpty() ? Time.NEVER : ready.element().urgency();
+    return ready.firstTime();
   }
 
   /** Hands out a track that is to send out of turn. */
   void take(Track track) {
     if (track != current) {
-      if (!waiting.remove(track)) {
-        ready.remove(track);
+      if (!waiting.remove(track.index)) {
+        ready.remove(track.index);
       }
       file(current);
       current = track;
@@ -66,16 +96,7 @@ final class TrackQueue {
 
   private void file(@Nullable Track track) {
     if (track != null && !track.isDone()) {
-      waiting.add(track);
+      waiting.add(track.readyAt(), track.index);
     }
-  }
-
-  private static int byReadiness(Track one, Track other) {
-    return Long.compare(one.readyAt(), other.readyAt());
-  }
-
-  private static int byUrgency(Track one, Track other) {
-    int order = Long.compare(one.urgency(), other.urgency());
-    return order != 0 ? order : Integer.compare(one.index, other.index);
   }
 }

@@ -8,6 +8,9 @@ public interface UnitSource {
   /** The next unit; null at the end. */
   @Nullable PesUnit next() throws IOException;
 
+  /** Hears that nothing uses a unit's data any more. */
+  default void recycle(PesUnit unit) {}
+
   /**
    * Hears, once, that the stream does not fit its normative limits at any mux rate. Unless this
    * throws, it is scheduled for a larger decoder.

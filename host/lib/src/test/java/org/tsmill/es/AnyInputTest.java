@@ -5,8 +5,11 @@ import static org.tsmill.testing.Payloads.hex;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Random;
 import java.util.function.IntSupplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -55,14 +58,33 @@ class AnyInputTest {
   }
 
   @Test
+  void falseAlarmsAndIgnoredStartCodesArePassedOver() {
+    Random random = new Random(1);
+    for (int round = 0; round < 3000; round++) {
+      byte[] bytes = Payloads.filler(round, 1 + random.nextInt(300));
+      for (int i = 0; i < 12; i++) {
+        byte[] piece = hex(List.of("0000", "0001", "00000101", "000001AF").get(random.nextInt(4)));
+        int at = random.nextInt(bytes.length);
+        System.arraycopy(piece, 0, bytes, at, Math.min(piece.length, bytes.length - at));
+      }
+      Matcher wanted =
+          Pattern.compile("\\x00\\x00\\x01(?![\\x01-\\xAF])")
+              .matcher(new String(bytes, StandardCharsets.ISO_8859_1));
+
+      assertThat(Bytes.indexOfStartCode(bytes, 0, bytes.length, 0xAF))
+          .isEqualTo(wanted.find() ? wanted.start() : -1);
+    }
+  }
+
+  @Test
   void aStartCodeIsFoundWhereverItLies() {
     for (int length = 3; length < 110; length++) {
       for (int at = 0; at <= length - 3; at++) {
         byte[] bytes = Payloads.filler(at, length);
         System.arraycopy(hex("000001"), 0, bytes, at, 3);
 
-        assertThat(Bytes.indexOfStartCode(bytes, 0, length)).isEqualTo(at);
-        assertThat(Bytes.indexOfStartCode(bytes, at + 1, length)).isEqualTo(-1);
+        assertThat(Bytes.indexOfStartCode(bytes, 0, length, 0)).isEqualTo(at);
+        assertThat(Bytes.indexOfStartCode(bytes, at + 1, length, 0)).isEqualTo(-1);
       }
     }
   }

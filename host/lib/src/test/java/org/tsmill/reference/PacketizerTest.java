@@ -19,6 +19,7 @@ import org.tsmill.device.wire.Contract.PacketizerPacket;
 import org.tsmill.device.wire.Words;
 import org.tsmill.testing.Payloads;
 import org.tsmill.testing.TsBuilder;
+import org.tsmill.ts.Slice;
 
 /** Holds the reference to bytes that are laid out from the standard. */
 class PacketizerTest {
@@ -30,7 +31,7 @@ class PacketizerTest {
   void pesStartHasItsStampsExtensionAndPcr() throws IOException {
     byte[] data = filler(1, 200);
     commands.bind(1, 0x123, 300 * 0x1FFFFFFFFL + 299);
-    commands.pes(1, true, new PesStart(0xFD, 0x60, 0x123456789L, -1, true), data, 154);
+    commands.pes(1, true, new PesStart(0xFD, 0x60, 0x123456789L, -1, true), Slice.of(data), 154);
     commands.packet(1, false, data, 154, 46);
 
     byte[] first = hex("47412330" + "0750FFFFFFFFFF2B" + "000001FD00D884C10D");

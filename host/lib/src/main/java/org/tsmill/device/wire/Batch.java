@@ -26,6 +26,11 @@ public final class Batch {
     return bytes;
   }
 
+  /** How many bytes can be claimed without a flush. */
+  public int room() {
+    return CAPACITY - size;
+  }
+
   /** Sets {@code length} bytes aside for the caller to fill, and returns their offset. */
   public int claim(int length) throws IOException {
     if (size + length > CAPACITY) {

@@ -14,10 +14,12 @@ import org.tsmill.ts.Clock;
 import org.tsmill.ts.Crc32;
 import org.tsmill.ts.Packet;
 import org.tsmill.ts.Pes;
+import org.tsmill.ts.Slice;
 
 /**
  * Asks the packetizer for packets one at a time, in few commands: plain packets that follow each
- * other become one RUN, and null packets ride on the next command. Data arrays must not change.
+ * other become one RUN, and null packets ride on the next command. Data arrays must not change
+ * before {@link #endRun}.
  */
 public final class CommandWriter {
   private static final long MAX_NULLS = PacketizerNulls.NULLS.max();
@@ -97,7 +99,7 @@ public final class CommandWriter {
   }
 
   /** The packet that opens a PES packet, with the first {@code length} bytes of {@code data}. */
-  public void pes(int stream, boolean pcr, PesStart start, byte[] data, int length)
+  public void pes(int stream, boolean pcr, PesStart start, Slice data, int length)
       throws IOException {
     long word =
         open(PacketizerPes.CODE, stream)
@@ -113,8 +115,12 @@ public final class CommandWriter {
     batch.word(word);
     batch.word(
         PacketizerPes.PTS.of(Clock.STAMP.wrap(start.pts()))
-            | PacketizerPes.SIZE.of(data.length > Pes.MAX_LENGTH ? 0 : data.length));
-    batch.message(PacketizerPes.DTS.of(Clock.STAMP.wrap(start.dts())), data, 0, length);
+            | PacketizerPes.SIZE.of(data.size() > Pes.MAX_LENGTH ? 0 : data.size()));
+    batch.message(
+        PacketizerPes.DTS.of(Clock.STAMP.wrap(start.dts())), data.array(), data.offset(), length);
+    byte[] prefix = data.prefix();
+    System.arraycopy(
+        prefix, 0, batch.bytes(), batch.claim(0) - Words.padded(length), prefix.length);
   }
 
   /**
@@ -171,7 +177,8 @@ public final class CommandWriter {
     sendNullsBeyond(0);
   }
 
-  private void endRun() throws IOException {
+  /** Lets go of the data arrays. */
+  public void endRun() throws IOException {
     if (runLength > 0) {
       batch.message(runCommand | PacketizerRun.LENGTH.of(runLength), runData, runOffset, runLength);
       runLength = 0;

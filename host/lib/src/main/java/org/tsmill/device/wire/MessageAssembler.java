@@ -15,6 +15,15 @@ public abstract class MessageAssembler extends OutputStream {
   /** Takes the whole message at {@code offset}. */
   protected abstract void accept(long firstWord, byte[] bytes, int offset) throws IOException;
 
+  /**
+   * Takes that message and, if it likes, whole ones after it up to {@code end}. Returns their end.
+   */
+  protected int acceptFrom(long firstWord, byte[] bytes, int offset, int size, int end)
+      throws IOException {
+    accept(firstWord, bytes, offset);
+    return offset + size;
+  }
+
   @Override
   public final void write(int value) throws IOException {
     write(new byte[] {(byte) value}, 0, 1);
@@ -37,8 +46,7 @@ public abstract class MessageAssembler extends OutputStream {
       if (size > end - at) {
         break;
       }
-      accept(word, bytes, at);
-      at += size;
+      at = acceptFrom(word, bytes, at, size, end);
     }
     hold(bytes, at, end);
   }

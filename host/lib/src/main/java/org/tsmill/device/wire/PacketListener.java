@@ -7,6 +7,15 @@ public interface PacketListener {
   void packet(ReceivedPacket packet) throws IOException;
 
   /**
+   * The short way for nearly all packets: {@code count} routine ones in a row, with no sections,
+   * that are like {@code first} but for their counters. Their data lie {@link
+   * ReceivedPacket#stride} apart. If this returns false, each goes to {@link #packet}.
+   */
+  default boolean takesRun(ReceivedPacket first, int count) throws IOException {
+    return false;
+  }
+
+  /**
    * A whole section has ended in {@code packet}, which was just passed to {@link #packet}. The
    * array is the listener's to keep. {@code crcOk} means nothing for a table that has no CRC.
    */

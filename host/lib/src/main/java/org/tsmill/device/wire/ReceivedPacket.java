@@ -93,6 +93,11 @@ public final class ReceivedPacket {
     return Math.min(RecordPacket.LENGTH.get(record), RecordPacket.WORDS.get(record) * Words.BYTES);
   }
 
+  /** How far the next record's bytes lie after these. */
+  public int stride() {
+    return MessageSize.ofRecord(record);
+  }
+
   public boolean hasPcr() {
     return pcrRecord != 0;
   }

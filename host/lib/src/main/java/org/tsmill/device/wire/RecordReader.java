@@ -73,6 +73,47 @@ public final class RecordReader extends MessageAssembler {
     }
   }
 
+  /** Offers the listener a run of packets that differ only in their counters and data. */
+  @Override
+  protected int acceptFrom(long word, byte[] bytes, int offset, int size, int end)
+      throws IOException {
+    packet.record = word;
+    if (Contract.CODE.get(word) == RecordPacket.CODE && packet.isRoutine() && isPlain()) {
+      int count = countAlike(word, bytes, offset, size, end);
+      packet.position = nextPacket;
+      packet.bytes = bytes;
+      packet.end = offset + size;
+      if (listener.takesRun(packet, count)) {
+        position = nextPacket + (count - 1L) * packetSize;
+        nextPacket = position + packetSize;
+        packet.index += count;
+        return offset + count * size;
+      }
+      for (int i = 0; i < count; i++) {
+        readPacket(Words.get(bytes, offset + i * size), bytes, offset + i * size);
+      }
+      return offset + count * size;
+    }
+    accept(word, bytes, offset);
+    return offset + size;
+  }
+
+  /** Whether nothing is known of the packet but what its own record says. */
+  private boolean isPlain() {
+    return (packet.pesRecord | packet.ptsRecord | packet.dtsRecord | sectionCount) == 0
+        && !packet.carriesSections();
+  }
+
+  private static int countAlike(long word, byte[] bytes, int offset, int size, int end) {
+    int count = 1;
+    for (int at = offset + size; at <= end - size; at += size, count++) {
+      if (((Words.get(bytes, at) ^ word) & ~RecordPacket.COUNTER.of(-1)) != 0) {
+        break;
+      }
+    }
+    return count;
+  }
+
   /** Positions only rise, so one that seems to fall has wrapped. */
   private long moveTo(long word) {
     position += (RecordSync.POSITION.getLong(word) - position) & RecordSync.POSITION.max();

@@ -11,15 +11,18 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
+import org.jspecify.annotations.Nullable;
 import org.tsmill.io.Source;
 
 /**
  * A file that is written before its name is known. It is open only during a call, so a job may have
- * thousands. Append in large pieces.
+ * thousands, unless it is {@link #keepOpen kept open}. Append in large pieces.
  */
 public final class Draft implements Closeable {
   private final Path folder;
   private final Path path;
+  private @Nullable FileChannel file;
+  private boolean keptOpen;
 
   /** Starts an empty draft in {@code folder}, and makes the folder if need be. */
   public Draft(Path folder) throws IOException {
@@ -33,13 +36,29 @@ public final class Draft implements Closeable {
     }
   }
 
+  /** From now on it stays open between calls. */
+  public void keepOpen() {
+    keptOpen = true;
+  }
+
   public void append(ByteBuffer bytes) throws IOException {
-    try (FileChannel file = FileChannel.open(path, APPEND)) {
+    try {
+      file = file != null ? file : FileChannel.open(path, APPEND);
       while (bytes.hasRemaining()) {
         file.write(bytes);
       }
+      if (!keptOpen) {
+        closeFile();
+      }
     } catch (IOException e) {
       throw Failures.of(folder.toString(), "write", e);
+    }
+  }
+
+  private void closeFile() throws IOException {
+    if (file != null) {
+      file.close();
+      file = null;
     }
   }
 
@@ -60,6 +79,7 @@ public final class Draft implements Closeable {
     }
     OutputFile.requireFree(target, inputs);
     try {
+      closeFile();
       OutputFile.replace(target, path);
     } catch (IOException e) {
       throw Failures.of(target.toString(), "write", e);
@@ -69,6 +89,10 @@ public final class Draft implements Closeable {
   /** Discards it unless it was committed. */
   @Override
   public void close() throws IOException {
-    Files.deleteIfExists(path);
+    try {
+      closeFile();
+    } finally {
+      Files.deleteIfExists(path);
+    }
   }
 }

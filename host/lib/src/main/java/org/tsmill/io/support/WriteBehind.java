@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A stream to a file. Once that proves large, it is buffered and written on a second thread. */
 final class WriteBehind extends OutputStream {
-  private static final int BUFFER_SIZE = 512 << 10;
+  private static final int BUFFER_SIZE = 256 << 10;
   private static final int SMALL_FILE = 4 << 20;
 
   private final WritableByteChannel file;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -60,7 +61,7 @@ public final class ProgramTracker {
 
   private boolean acceptPat(Section section) {
     Pat pat = Pat.parse(section);
-    if (pat.equals(patSections.put(section.number(), pat))) {
+    if (Objects.equals(patSections.put(section.number(), pat), pat)) {
       return false;
     }
     patSections
@@ -78,6 +79,6 @@ public final class ProgramTracker {
       return false;
     }
     Optional<Pmt> pmt = Pmt.parse(section);
-    return pmt.isPresent() && !pmt.get().equals(pmts.put(section.extension(), pmt.get()));
+    return pmt.isPresent() && !Objects.equals(pmts.put(section.extension(), pmt.get()), pmt.get());
   }
 }
