@@ -76,9 +76,13 @@ if [ ! -e "$archive" ]; then
 fi
 [ -s "$archive" ] || archive=
 
+# demux spends its time in the kernel and in copies, where the optimising compiler costs more than it gains.
+compiler=
+[ "${1:-}" != demux ] || compiler=-XX:TieredStopAtLevel=1
+
 interactive=false
 [ ! -t 2 ] || interactive=true
 set -f
 # shellcheck disable=SC2086 # Several options.
-exec "$java" "@$options" $required ${archive:+"-XX:SharedArchiveFile=$archive"} "-Dtsmill.home=$home" \
+exec "$java" "@$options" $required $compiler ${archive:+"-XX:SharedArchiveFile=$archive"} "-Dtsmill.home=$home" \
   "-Dtsmill.interactive=$interactive" ${TSMILL_JAVA_OPTS:-} -cp "$classpath" org.tsmill.cli.Main "$@"

@@ -13,9 +13,15 @@ import org.tsmill.io.support.Draft;
 /** Bytes that are kept for later: in memory while they are few, then in a draft file. */
 final class Spool {
   private static final int COPY_SIZE = 64 << 10;
+  private static final int FRONT_SIZE = 8 << 10;
 
   private final Spools spools;
   private ByteBuffer buffer;
+
+  /** In a large spool, gathers packets in the cache: that costs less than a put for each. */
+  private byte[] front = new byte[0];
+
+  private int inFront;
   private @Nullable Draft draft;
   private long flushed;
 
@@ -25,31 +31,48 @@ final class Spool {
   }
 
   long size() {
-    return flushed + buffer.position();
+    return flushed + buffer.position() + inFront;
   }
 
   void write(byte[] bytes, int offset, int length) throws IOException {
+    gather(bytes, offset, length, 0, 1);
+  }
+
+  /** Writes {@code count} pieces of {@code length} bytes that lie {@code stride} apart. */
+  void gather(byte[] bytes, int offset, int length, int stride, int count) throws IOException {
+    for (int i = 0; i < count; i++) {
+      if (length > front.length - inFront) {
+        emptyFront();
+      }
+      if (length > front.length) {
+        store(bytes, offset + i * stride, length);
+      } else {
+        System.arraycopy(bytes, offset + i * stride, front, inFront, length);
+        inFront += length;
+      }
+    }
+  }
+
+  private void emptyFront() throws IOException {
+    int length = inFront;
+    inFront = 0;
+    store(front, 0, length);
+  }
+
+  private void store(byte[] bytes, int offset, int length) throws IOException {
     int done = 0;
     while (length - done > buffer.remaining()) {
       int count = buffer.remaining();
       buffer = spools.grow(buffer.put(bytes, offset + done, count));
       done += count;
       if (!buffer.hasRemaining()) {
-        flushed = size();
+        flushed += buffer.position();
         buffer = spools.spill(draft(), buffer);
+      } else if (buffer.capacity() >= 8 * FRONT_SIZE && front.length == 0) {
+        front = new byte[FRONT_SIZE];
       }
     }
     buffer.put(bytes, offset + done, length - done);
-  }
-
-  /** Writes {@code count} pieces of {@code length} bytes that lie {@code stride} apart. */
-  void gather(byte[] bytes, int offset, int length, int stride, int count) throws IOException {
-    // Joining them first costs less than a put for each.
-    byte[] joined = spools.scratch(count * length);
-    for (int i = 0; i < count; i++) {
-      System.arraycopy(bytes, offset + i * stride, joined, i * length, length);
-    }
-    write(joined, 0, count * length);
   }
 
   void copy(Range range, OutputStream out) throws IOException {
@@ -71,6 +94,7 @@ final class Spool {
   }
 
   DataInputStream read(long from) throws IOException {
+    emptyFront();
     InputStream in =
         draft == null
             ? new ByteArrayInputStream(buffer.array(), buffer.arrayOffset(), buffer.position())
@@ -81,6 +105,7 @@ final class Spool {
 
   /** The draft, with all bytes so far in it. */
   Draft flush() throws IOException {
+    emptyFront();
     spools.settle();
     flushed = size();
     draft().append(buffer.flip());

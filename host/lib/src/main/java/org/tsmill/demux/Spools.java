@@ -18,7 +18,6 @@ final class Spools implements Closeable {
   private final Path folder;
   private final List<Draft> drafts = new ArrayList<>();
   private final WriterThread writer = new WriterThread();
-  private byte[] scratch = new byte[0];
   private int granted;
 
   Spools(Path folder) {
@@ -27,12 +26,6 @@ final class Spools implements Closeable {
 
   Spool create() {
     return new Spool(this, ByteBuffer.allocate(SMALLEST_BUFFER));
-  }
-
-  /** An array of at least that size, until the next call. */
-  byte[] scratch(int size) {
-    scratch = scratch.length < size ? new byte[2 * size] : scratch;
-    return scratch;
   }
 
   Draft createDraft() throws IOException {

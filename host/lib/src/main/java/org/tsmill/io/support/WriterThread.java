@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * a write has failed no other is made, and each later call throws that failure.
  */
 public final class WriterThread implements Closeable {
-  private static final int MOST_PENDING = 16;
+  /** Enough for one side to go on while the JIT has taken the other's core. */
+  private static final int MOST_PENDING = 48;
 
   /** Waking a thread costs as much as writing 50 kB, so each side is woken for several buffers. */
   private static final int WORTH_WAKING = 4;
