@@ -15,6 +15,8 @@
 #include "verilated_cov.h"
 #endif
 
+void Vcore___024root___eval(Vcore___024root* root);
+
 class Core {
  public:
   // A seed gives every register and memory a random initial state.
@@ -35,13 +37,13 @@ class Core {
   // A cycle is: set the inputs, settle(), read the outputs, rise().
   void settle() {
     model_.clk = 0;
-    model_.eval_step();
+    evaluate();
     dump(0);
   }
 
   void rise() {
     model_.clk = 1;
-    model_.eval_step();
+    evaluate();
     dump(kPeriod / 2);
     ++cycle_;
   }
@@ -77,6 +79,15 @@ class Core {
 
  private:
   static constexpr uint64_t kPeriod = 10;  // In ns, as org.tsmill.sim.SimDevice reports it
+
+  // Once the model is started, eval_step() adds only the upkeep of threads and waveforms: a fifth of a cycle's time.
+  void evaluate() {
+    if (TSMILL_TRACE || cycle_ == 0) {
+      model_.eval_step();
+    } else {
+      Vcore___024root___eval(model_.rootp);
+    }
+  }
 
   void dump([[maybe_unused]] uint64_t phase) {
 #if TSMILL_TRACE

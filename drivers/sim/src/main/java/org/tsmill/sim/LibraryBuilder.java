@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import org.tsmill.device.Capabilities;
 import org.tsmill.device.Engine.Kind;
 
 /** Finds or builds the shared library of a core that has just one engine. */
@@ -67,7 +68,16 @@ final class LibraryBuilder {
         join(top, instrument.flags, parameters()),
         "sim/library.cpp",
         options(instrument),
-        instrument.runtime);
+        instrument.runtime,
+        instrument == Instrument.NONE && isUsual());
+  }
+
+  /** Training doubles a build's time, so it is for the core that long jobs run on. */
+  private boolean isUsual() {
+    return settings.width() == 8
+        && settings.optimize() == 3
+        && settings.rtl() == null
+        && count() == Capabilities.FULL.demuxSlots();
   }
 
   private String engine() {

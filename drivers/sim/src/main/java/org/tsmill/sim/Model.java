@@ -43,7 +43,8 @@ public record Model(
             verilate,
             "sim/" + harness + "/library.cpp",
             List.of("-O" + optimize),
-            List.of());
+            List.of(),
+            false);
     return recipe.library(installation, title, file);
   }
 }

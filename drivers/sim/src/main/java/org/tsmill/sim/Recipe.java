@@ -19,6 +19,7 @@ import org.tsmill.io.support.Printable;
  * @param harness the C++ file, among the sources, that drives the model
  * @param compile the compiler's level and definitions
  * @param runtime the files of Verilator's runtime that it needs beyond the usual
+ * @param trained whether it is compiled twice, with a run of sim/training.cpp in between
  */
 record Recipe(
     String stem,
@@ -26,23 +27,35 @@ record Recipe(
     List<String> verilate,
     String harness,
     List<String> compile,
-    List<String> runtime) {
+    List<String> runtime,
+    boolean trained) {
   private static final List<String> VERILATE =
       words(
           "--cc --Mdir model -O3 --assert --no-timing --x-assign fast --x-initial unique"
               + " -Wno-fatal -Wno-lint -Wno-style");
+  // Vector stores of a model's signals stall the narrow loads that follow them.
   private static final List<String> COMPILE =
-      words("-std=c++17 -fPIC -w -fno-semantic-interposition -include sim/hooks.h");
+      words(
+          "-std=c++17 -fPIC -w -fno-semantic-interposition -fno-finite-loops -fno-tree-vectorize"
+              + " -include sim/hooks.h");
   // The result needs only libc and libm.
   private static final List<String> LINK =
       words(
-          "-fno-finite-loops -shared -pthread -static-libstdc++ -static-libgcc -Wl,--gc-sections"
+          "-shared -pthread -static-libstdc++ -static-libgcc -Wl,--gc-sections"
               + " -Wl,--version-script=sim/exports.map -Wl,-z,defs");
 
   /** The library's file name. */
   String name() {
     List<String> settings =
-        join(VERILATE, verilate, List.of(harness), COMPILE, compile, LINK, platform());
+        join(
+            VERILATE,
+            verilate,
+            List.of(harness),
+            COMPILE,
+            compile,
+            LINK,
+            platform(),
+            List.of("trained=" + trained));
     return stem + "-" + sources.hash(settings) + ".so";
   }
 
@@ -106,13 +119,23 @@ record Recipe(
           .sorted()
           .forEach(files::add);
     }
-    List<String> inputs = new ArrayList<>(List.of("-Imodel", unit(folder, "library.cpp", files)));
     List<String> usual = List.of("verilated.cpp", "verilated_threads.cpp");
-    inputs.add(runtimeObject(installation, folder, compiler, "-O1", usual));
+    List<String> objects = new ArrayList<>(List.of("library.o"));
+    objects.add(runtimeObject(installation, folder, compiler, "-O1", usual));
     if (!runtime.isEmpty()) {
-      inputs.add(runtimeObject(installation, folder, compiler, "-O0", runtime));
+      objects.add(runtimeObject(installation, folder, compiler, "-O0", runtime));
     }
-    folder.run(join(compiler, compile, inputs, LINK, List.of("-o", name)));
+    List<String> library =
+        join(compiler, compile, List.of("-Imodel", "-c", unit(folder, "library.cpp", files)));
+    if (trained) {
+      folder.run(join(library, List.of("-fprofile-generate")));
+      folder.run(
+          join(compiler, compile, objects, words("sim/training.cpp -pthread -lgcov -o training")));
+      folder.run(List.of(folder.path().resolve("training").toString()));
+    }
+    folder.run(
+        join(library, trained ? words("-fprofile-use -fprofile-partial-training") : List.of()));
+    folder.run(join(compiler, objects, LINK, List.of("-o", name)));
   }
 
   /**
