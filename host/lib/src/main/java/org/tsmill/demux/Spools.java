@@ -55,7 +55,7 @@ final class Spools implements Closeable {
     }
     // A large stream is worth a descriptor, and a buffer that the system can take as it is.
     draft.keepOpen();
-    return ByteBuffer.allocateDirect(LARGEST_BUFFER);
+    return WriterThread.directBuffer(LARGEST_BUFFER);
   }
 
   /** Returns once all that was spilled is in its draft. */

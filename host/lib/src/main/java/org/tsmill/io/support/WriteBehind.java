@@ -9,12 +9,12 @@ import org.jspecify.annotations.Nullable;
 /** A stream to a file. Once that proves large, it is buffered and written on a second thread. */
 final class WriteBehind extends OutputStream {
   private static final int BUFFER_SIZE = 256 << 10;
-  private static final int SMALL_FILE = 4 << 20;
+  private static final int SMALL_FILE = 2 << 20;
 
   private final WritableByteChannel file;
   private final WriterThread writer = new WriterThread();
   private @Nullable ByteBuffer buffer;
-  private long unbuffered;
+  private int unbuffered;
 
   WriteBehind(WritableByteChannel file) {
     this.file = file;
@@ -27,13 +27,17 @@ final class WriteBehind extends OutputStream {
 
   @Override
   public void write(byte[] bytes, int offset, int length) throws IOException {
+    int done = 0;
     if (buffer == null) {
-      writeOut(ByteBuffer.wrap(bytes, offset, length));
-      unbuffered += length;
-      buffer = unbuffered > SMALL_FILE ? ByteBuffer.allocateDirect(BUFFER_SIZE) : null;
-      return;
+      done = Math.min(length, SMALL_FILE - unbuffered);
+      writeOut(ByteBuffer.wrap(bytes, offset, done));
+      unbuffered += done;
+      if (done == length) {
+        return;
+      }
+      buffer = WriterThread.directBuffer(BUFFER_SIZE);
     }
-    for (int done = 0; done < length; ) {
+    while (done < length) {
       if (!buffer.hasRemaining()) {
         buffer = writer.exchange(buffer, this::writeOut);
       }
