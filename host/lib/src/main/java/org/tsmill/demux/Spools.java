@@ -19,6 +19,7 @@ final class Spools implements Closeable {
   private final List<Draft> drafts = new ArrayList<>();
   private final WriterThread writer = new WriterThread();
   private int granted;
+  private boolean oneKeptOpen;
 
   Spools(Path folder) {
     this.folder = folder;
@@ -53,8 +54,10 @@ final class Spools implements Closeable {
     if (full.capacity() < LARGEST_BUFFER) {
       return full.clear();
     }
-    // A large stream is worth a descriptor, and a buffer that the system can take as it is.
-    draft.keepOpen();
+    if (!oneKeptOpen) {
+      oneKeptOpen = true;
+      draft.keepOpen(); // The first to grow large is likely the largest
+    }
     return WriterThread.directBuffer(LARGEST_BUFFER);
   }
 
