@@ -133,6 +133,7 @@
           <version>3.5.4</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <forkCount>2</forkCount>
             <argLine>@{argLine} -Xmx1g -XX:+UseSerialGC</argLine>
             <groups>${tests.only}</groups>
             <excludedGroups>${tests.without}</excludedGroups>
