@@ -3,7 +3,6 @@ package org.tsmill.serial;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.device.DeviceException;
@@ -35,9 +34,7 @@ final class Connection implements Closeable {
   private final FrameReader reader = new FrameReader();
   private final byte[] received = new byte[4096];
 
-  /** A random start keeps the answers to an earlier host from passing for ours. */
-  private long nextNumber = ThreadLocalRandom.current().nextInt(1 << HostQuery.NUMBER.width());
-
+  private long nextNumber;
   private @Nullable Stranger stranger = new Stranger();
   private @Nullable DeviceException failure;
   private long silentNanos;
@@ -46,10 +43,12 @@ final class Connection implements Closeable {
   private long losses;
   private boolean warned;
 
-  Connection(Settings settings, Line line) {
+  Connection(Settings settings, Line line) throws IOException {
     this.settings = settings;
     this.line = line;
     writer = new FrameWriter(line);
+    // An arbitrary start keeps the answers to an earlier host from passing for ours.
+    nextNumber = (line.nanos() / 1000) & HostQuery.NUMBER.max();
   }
 
   String name() {

@@ -95,13 +95,13 @@ public final class ElementaryStream {
     return unit;
   }
 
-  /** Hears that a picture and all before it are done with, so that their memory can be reused. */
+  /** Hears that a unit and all before it are done with, so that their memory can be reused. */
   @SuppressWarnings("ReferenceEquality")
-  public void recycle(Slice picture) {
-    if (lastRecycled != null && lastRecycled != picture.array()) {
+  public void recycle(Slice unit) {
+    if (lastRecycled != null && lastRecycled != unit.array() && format.codec().isVideo()) {
       input.reuse(lastRecycled);
     }
-    lastRecycled = picture.array();
+    lastRecycled = unit.array();
   }
 
   private @Nullable AccessUnit read() throws IOException {

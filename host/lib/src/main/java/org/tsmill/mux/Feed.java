@@ -140,9 +140,7 @@ final class Feed implements UnitSource, Closeable {
 
   @Override
   public void recycle(PesUnit unit) {
-    if (unit.limits().isVideo()) {
-      stream.recycle(unit.data());
-    }
+    stream.recycle(unit.data());
   }
 
   private boolean joins(AccessUnit frame, AccessUnit first, int size) {

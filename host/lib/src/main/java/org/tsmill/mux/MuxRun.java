@@ -18,6 +18,7 @@ import org.tsmill.io.support.Resources;
 import org.tsmill.schedule.ConstantRate;
 import org.tsmill.schedule.LowestRate;
 import org.tsmill.schedule.Multiplex;
+import org.tsmill.schedule.PesUnit;
 import org.tsmill.schedule.UnitSource;
 import org.tsmill.schedule.VariableRate;
 import org.tsmill.ts.psi.Pmt;
@@ -132,7 +133,9 @@ final class MuxRun {
     open.addAll(logs);
     while (!open.isEmpty() && System.nanoTime() - start < nanos) {
       UnitLog earliest = open.remove();
-      if (earliest.next() != null) {
+      PesUnit unit = earliest.next();
+      if (unit != null) {
+        earliest.recycle(unit);
         open.add(earliest);
       }
     }

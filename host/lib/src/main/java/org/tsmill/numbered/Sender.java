@@ -93,6 +93,7 @@ final class Sender {
     duration = following == null ? duration : following.dts() - unit.dts();
     lostFrames += unit.lostBefore();
     byte[] data = unit.data();
+    stream.recycle(unit.bytes());
     pes = new byte[Syntax.PES_HEADER_SIZE + data.length];
     BigEndian.put(pes, 0, 4, Syntax.startOf(pid));
     BigEndian.put(pes, 4, 2, Syntax.lengthOf(data.length));

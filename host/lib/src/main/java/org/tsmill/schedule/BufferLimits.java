@@ -64,7 +64,7 @@ public record BufferLimits(
     return new BufferLimits(transportRate, 0, size, 0, false, true);
   }
 
-  public boolean isVideo() {
+  boolean isVideo() {
     return leakRate > 0;
   }
 
