@@ -15,7 +15,7 @@ public final class WriterThread implements Closeable {
   /** Enough for one side to go on while the JIT has taken the other's core. */
   private static final int MOST_PENDING = 48;
 
-  /** Waking a thread costs as much as writing 50 kB, so each side is woken for several buffers. */
+  /** Waking a thread is costly, so each side is woken for several buffers. */
   private static final int WORTH_WAKING = 4;
 
   private static final int PAGE = 4096;
