@@ -43,12 +43,18 @@ final class AnalyzeCommand implements Command {
   public Options options() {
     Options options = new Options();
     List.of(JSON, HTML, PCR_INTERVAL, PID_INTERVAL).forEach(options::addOption);
-    return DeviceFlags.addTo(options);
+    return DeviceFlags.addTo(Endpoints.addInputFlags(options));
   }
 
   @Override
   public ExitStatus run(CommandLine line, Terminal terminal) throws IOException {
-    Source source = terminal.source(Flags.input(line));
+    try (Endpoints endpoints = new Endpoints(line, terminal)) {
+      return analyze(line, endpoints.source(Flags.input(line)), terminal);
+    }
+  }
+
+  private ExitStatus analyze(CommandLine line, Source source, Terminal terminal)
+      throws IOException {
     String page = line.hasOption(HTML) ? Flags.required(line, HTML) : null;
     boolean printsPage = page != null && Values.isStandardStream(page);
     if (printsPage && line.hasOption(JSON)) {

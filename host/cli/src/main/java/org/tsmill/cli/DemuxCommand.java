@@ -48,7 +48,7 @@ final class DemuxCommand implements Command {
   @Override
   public Options options() {
     return DeviceFlags.addTo(
-        new Options()
+        Endpoints.addInputFlags(new Options())
             .addOption(OUTPUT)
             .addOption(PID)
             .addOption(PROGRAM)
@@ -60,8 +60,16 @@ final class DemuxCommand implements Command {
 
   @Override
   public ExitStatus run(CommandLine line, Terminal terminal) throws IOException {
-    Source input = terminal.source(Flags.input(line));
+    String input = Flags.input(line);
     Path folder = folder(Flags.required(line, OUTPUT));
+    try (Endpoints endpoints = new Endpoints(line, terminal)) {
+      demux(line, endpoints.source(input), folder, terminal);
+    }
+    return ExitStatus.DONE;
+  }
+
+  private static void demux(CommandLine line, Source input, Path folder, Terminal terminal)
+      throws IOException {
     boolean frameNumbered = SyntaxFlag.isFrameNumbered(line, OUTPUT, FROM_PACKET, FPS);
     try (Device device = DeviceFlags.open(line)) {
       DemuxReport report;
@@ -86,12 +94,16 @@ final class DemuxCommand implements Command {
                           + ")"));
       terminal.say(DeviceFlags.summary(device, report.counters()));
     }
-    return ExitStatus.DONE;
   }
 
   private static Path folder(String text) throws BadInputException {
     if (Values.isStandardStream(text)) {
       throw new BadInputException("-o -: demux writes a file for each stream; name a folder");
+    }
+    if (Values.isUrl(text)) {
+      throw new BadInputException(
+          Endpoints.nameOf(text)
+              + ": demux writes a file for each stream; name a folder, or send packets with remux");
     }
     return Values.path(text);
   }

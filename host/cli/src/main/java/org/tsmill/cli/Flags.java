@@ -4,6 +4,7 @@ import java.util.List;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.Option;
 import org.tsmill.BadInputException;
+import org.tsmill.io.support.Printable;
 
 /** Declares flags, and reads what commons-cli leaves unchecked. */
 final class Flags {
@@ -51,8 +52,9 @@ final class Flags {
     if (inputs.size() != 1) {
       throw new BadInputException(
           inputs.isEmpty()
-              ? "name the input: a file, or - for standard input"
-              : "expected one input, but got " + String.join(", ", inputs));
+              ? "name the input: a file, a URL, or - for standard input"
+              : "expected one input, but got "
+                  + String.join(", ", inputs.stream().map(Printable::withoutSecrets).toList()));
     }
     return inputs.get(0);
   }

@@ -1,15 +1,13 @@
 package org.tsmill.cli;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.util.List;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.Option;
 import org.apache.commons.cli.Options;
 import org.tsmill.BadInputException;
+import org.tsmill.cli.Endpoints.Job;
 import org.tsmill.device.Device;
-import org.tsmill.io.Source;
-import org.tsmill.io.support.OutputFile;
 import org.tsmill.mux.Mux;
 import org.tsmill.mux.MuxReport;
 import org.tsmill.numbered.FrameNumbered;
@@ -18,7 +16,7 @@ import org.tsmill.ts.Pid;
 /** {@code tsmill mux}. */
 final class MuxCommand implements Command {
   private static final Option OUTPUT =
-      Flags.output("OUT", "the file to write, or - for standard output");
+      Flags.output("OUT", "a file, - for standard output, or udp:// or rtp://");
   private static final Option RATE =
       Flags.valued(
           "rate", "R|auto", "a constant rate, such as 8M; auto finds the lowest that fits");
@@ -50,38 +48,38 @@ final class MuxCommand implements Command {
   public Options options() {
     Options options = new Options();
     List.of(OUTPUT, RATE, FPS, START, ATSC, STRICT, SyntaxFlag.OPTION).forEach(options::addOption);
-    return DeviceFlags.addTo(ProgramFlags.addTo(options));
+    return DeviceFlags.addTo(Endpoints.addFlags(ProgramFlags.addTo(options)));
   }
 
   @Override
   public ExitStatus run(CommandLine line, Terminal terminal) throws IOException {
     String output = Flags.required(line, OUTPUT);
     boolean frameNumbered = SyntaxFlag.isFrameNumbered(line, OUTPUT, FPS);
-    try (Device device = DeviceFlags.open(line)) {
-      MuxReport report;
-      try (Progress progress = new Progress(terminal, name())) {
-        ProgramFlags inputs = new ProgramFlags(line, terminal, progress::watch);
-        Job job =
+    if (frameNumbered && Values.isUrl(output)) {
+      throw new BadInputException(
+          "the frame-numbered syntax has no clock to send it by; name a file");
+    }
+    try (Endpoints endpoints = new Endpoints(line, terminal)) {
+      Progress progress = new Progress(terminal, name());
+      ProgramFlags inputs = new ProgramFlags(line, endpoints, progress::watch);
+      try (Device device = DeviceFlags.open(line)) {
+        Job<MuxReport> job =
             frameNumbered
                 ? frameNumbered(line, inputs, terminal)
                 : standard(line, inputs, terminal, device);
-        report =
-            Values.isStandardStream(output)
-                ? job.run(terminal.out())
-                : write(job, output, inputs.sources());
+        MuxReport report;
+        try (progress) {
+          report = endpoints.write(output, inputs.sources(), job);
+        }
+        summarise(report, Endpoints.nameOf(output), terminal);
+        terminal.say(DeviceFlags.summary(device, report.counters()));
       }
-      summarise(report, Values.isStandardStream(output) ? "standard output" : output, terminal);
-      terminal.say(DeviceFlags.summary(device, report.counters()));
     }
     return ExitStatus.DONE;
   }
 
-  private interface Job {
-    MuxReport run(OutputStream output) throws IOException;
-  }
-
-  private static Job frameNumbered(CommandLine line, ProgramFlags inputs, Terminal terminal)
-      throws BadInputException {
+  private static Job<MuxReport> frameNumbered(
+      CommandLine line, ProgramFlags inputs, Terminal terminal) throws BadInputException {
     FrameNumbered job = new FrameNumbered().warnings(terminal::warn);
     if (line.hasOption(FPS)) {
       job.frameRate(Values.frameRate("--fps", Flags.required(line, FPS)));
@@ -89,7 +87,7 @@ final class MuxCommand implements Command {
     return output -> job.mux(inputs.sources(), output);
   }
 
-  private static Job standard(
+  private static Job<MuxReport> standard(
       CommandLine line, ProgramFlags inputs, Terminal terminal, Device device)
       throws BadInputException {
     Mux mux = new Mux(inputs.programs()).warnings(terminal::warn);
@@ -106,14 +104,6 @@ final class MuxCommand implements Command {
     }
     mux.atsc(line.hasOption(ATSC)).strict(line.hasOption(STRICT));
     return output -> mux.run(device, output);
-  }
-
-  private static MuxReport write(Job job, String name, List<Source> inputs) throws IOException {
-    try (OutputFile file = OutputFile.create(Values.outputFile(name), inputs)) {
-      MuxReport report = job.run(file);
-      file.commit();
-      return report;
-    }
   }
 
   private static void summarise(MuxReport report, String output, Terminal terminal) {

@@ -9,6 +9,7 @@ import org.apache.commons.cli.Option;
 import org.apache.commons.cli.Options;
 import org.tsmill.BadInputException;
 import org.tsmill.io.Source;
+import org.tsmill.io.support.Printable;
 import org.tsmill.mux.Program;
 
 /** {@code --program FILE...}, and the flags that describe the program before them. */
@@ -30,22 +31,23 @@ final class ProgramFlags {
   private static final List<Option> DETAILS =
       List.of(NAME, PROVIDER, NUMBER, PMT_PID, PIDS, LANGUAGES);
 
-  private final Terminal terminal;
+  private final Endpoints endpoints;
   private final UnaryOperator<Source> watcher;
   private final List<Program> programs = new ArrayList<>();
   private final List<Source> sources = new ArrayList<>();
   private final List<Option> described = new ArrayList<>();
   private boolean readsStandardInput;
 
-  ProgramFlags(CommandLine line, Terminal terminal, UnaryOperator<Source> watcher)
+  ProgramFlags(CommandLine line, Endpoints endpoints, UnaryOperator<Source> watcher)
       throws IOException {
-    this.terminal = terminal;
+    this.endpoints = endpoints;
     this.watcher = watcher;
     if (!line.hasOption(PROGRAM)) {
       addProgram(line.getArgList());
     } else if (!line.getArgList().isEmpty()) {
       throw new BadInputException(
-          line.getArgList().get(0) + ": belongs to no program; put it right after its --program");
+          Printable.withoutSecrets(line.getArgList().get(0))
+              + ": belongs to no program; put it right after its --program");
     }
     for (Option option : line.getOptions()) {
       if (option.equals(PROGRAM)) {
@@ -77,7 +79,7 @@ final class ProgramFlags {
         throw new BadInputException("only one input can be -; use named pipes for more");
       }
       readsStandardInput |= Values.isStandardStream(file);
-      sources.add(watcher.apply(terminal.source(file)));
+      sources.add(watcher.apply(endpoints.source(file)));
     }
     programs.add(new Program(sources.subList(first, sources.size())));
     described.clear();

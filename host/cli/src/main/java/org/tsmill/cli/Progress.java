@@ -10,6 +10,7 @@ import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
+import org.tsmill.io.Reception;
 import org.tsmill.io.Source;
 
 /**
@@ -49,6 +50,16 @@ final class Progress implements AutoCloseable {
           @Override
           public Optional<Path> origin() {
             return source.origin();
+          }
+
+          @Override
+          public boolean isLive() {
+            return source.isLive();
+          }
+
+          @Override
+          public Optional<Reception> reception() {
+            return source.reception();
           }
 
           @Override

@@ -11,6 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.tsmill.BadInputException;
 import org.tsmill.FrameRate;
+import org.tsmill.io.support.Printable;
 import org.tsmill.ts.Pid;
 
 /** Reads the values of flags. {@code flag} is what an error calls the flag. */
@@ -19,7 +20,7 @@ final class Values {
   private static final Pattern RATE = Pattern.compile(DECIMAL + "([kKmMgG]?)");
   private static final Pattern TIME = Pattern.compile("([-+]?)" + DECIMAL + "(us|ms|s|min|h)");
   private static final Pattern RATIO = Pattern.compile("(\\d{1,9})/(\\d{1,9})");
-  private static final Pattern URL = Pattern.compile("[a-z]{2,}://.*");
+  private static final Pattern URL = Pattern.compile("(?is)(?!file:)[a-z][a-z0-9+]+://.*");
   private static final Map<String, Long> NANOS =
       Map.of(
           "us", 1_000L,
@@ -121,6 +122,10 @@ final class Values {
     return text.matches("-|pipe:[01]?");
   }
 
+  static boolean isUrl(String text) {
+    return URL.matcher(text).matches();
+  }
+
   /** A file to write, as opposed to a folder. */
   static Path outputFile(String text) throws BadInputException {
     if (isStandardStream(text)) {
@@ -133,14 +138,15 @@ final class Values {
   }
 
   static Path path(String argument) throws BadInputException {
+    if (isUrl(argument)) {
+      throw new BadInputException(
+          Printable.withoutSecrets(argument) + ": a URL cannot stand here; name a file or folder");
+    }
     String text = argument.replaceFirst("^file:", "");
     if (text.indexOf(UNDECODABLE) >= 0) {
       throw new BadInputException(
           text
               + ": Java cannot name a file in another encoding than the locale's; rename it, or use - with < or >");
-    }
-    if (URL.matcher(text).matches()) {
-      throw new BadInputException(text + ": URLs are not supported; use a file, or a pipe with -");
     }
     if (text.isEmpty()) {
       throw new BadInputException("a file name is empty");

@@ -22,6 +22,20 @@ public interface Source {
     return file();
   }
 
+  /**
+   * Whether its bytes arrive by the sender's clock, as on UDP and RTP. Its stream then gives what
+   * has arrived as soon as there is any, and {@code available} tells how much that is. Any thread
+   * may close the stream, which then ends after what it had received.
+   */
+  default boolean isLive() {
+    return false;
+  }
+
+  /** The counts of a live source that has been opened. */
+  default Optional<Reception> reception() {
+    return Optional.empty();
+  }
+
   /** A file, a named pipe or a device. */
   static Source of(Path path) {
     return new PathSource(path);

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.tsmill.BadInputException;
 import org.tsmill.FrameRate;
 import org.tsmill.device.Device;
+import org.tsmill.io.Source;
 import org.tsmill.io.support.Resources;
 import org.tsmill.schedule.ConstantRate;
 import org.tsmill.ts.Clock;
@@ -90,9 +91,23 @@ public final class Mux {
       if (rate.isPresent()) {
         return run.atRate(rate.getAsLong(), device, output);
       }
-      return lowestRate || programs.size() > 1
-          ? run.atLowestRate(device, output)
-          : run.atVariableRate(device, output);
+      if (!lowestRate && programs.size() == 1) {
+        return run.atVariableRate(device, output);
+      }
+      requireNoLiveSource();
+      return run.atLowestRate(device, output);
+    }
+  }
+
+  private void requireNoLiveSource() throws BadInputException {
+    for (Program program : programs) {
+      for (Source source : program.sources()) {
+        if (source.isLive()) {
+          throw new BadInputException(
+              source.name()
+                  + ": is live, so its lowest rate cannot be found; give one with --rate");
+        }
+      }
     }
   }
 

@@ -46,7 +46,7 @@ final class MuxRun {
     Layout layout = new Layout(programs, feeds);
     Multiplex multiplex = layout.multiplex(feeds, firstPts);
     Engine packetizer = start(device, multiplex, output);
-    CommandWriter commands = commandsFor(packetizer, feeds);
+    CommandWriter commands = commandsFor(packetizer, feeds, output);
     VariableRate.run(multiplex, commands);
     commands.flush();
     return report(OptionalLong.empty(), layout, feeds, packetizer);
@@ -81,7 +81,7 @@ final class MuxRun {
     }
     Multiplex multiplex = layout.multiplex(units, firstPts);
     Engine packetizer = start(device, multiplex, output);
-    CommandWriter commands = commandsFor(packetizer, feeds);
+    CommandWriter commands = commandsFor(packetizer, feeds, output);
     if (!ConstantRate.run(multiplex, rate, commands)) {
       throw tooLow(rate, layout, sources, units);
     }
@@ -147,13 +147,15 @@ final class MuxRun {
     return Pipe.sideBySide(given, repeatable, resources);
   }
 
-  private static CommandWriter commandsFor(Engine packetizer, List<Feed> feeds) {
+  private static CommandWriter commandsFor(
+      Engine packetizer, List<Feed> feeds, OutputStream output) {
     CommandWriter commands = new CommandWriter(packetizer);
     for (Feed feed : feeds) {
       feed.flushBeforeWaiting(
           () -> {
             commands.flush();
             packetizer.drain();
+            output.flush();
           });
     }
     return commands;

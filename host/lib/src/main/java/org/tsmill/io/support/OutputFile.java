@@ -31,6 +31,7 @@ public final class OutputFile extends OutputStream {
   private final Path target;
   private final @Nullable Path draft;
   private final OutputStream stream;
+  private boolean empty = true;
 
   private OutputFile(String name, Path target, @Nullable Path draft, OutputStream stream) {
     this.name = name;
@@ -133,9 +134,23 @@ public final class OutputFile extends OutputStream {
   public void write(byte[] bytes, int offset, int length) throws IOException {
     try {
       stream.write(bytes, offset, length);
+      empty &= length == 0;
     } catch (IOException e) {
       throw Failures.of(name, "write", e);
     }
+  }
+
+  @Override
+  public void flush() throws IOException {
+    try {
+      stream.flush();
+    } catch (IOException e) {
+      throw Failures.of(name, "write", e);
+    }
+  }
+
+  public boolean isEmpty() {
+    return empty;
   }
 
   /** Gives the file its name. */

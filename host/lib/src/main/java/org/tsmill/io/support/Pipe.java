@@ -80,6 +80,11 @@ public final class Pipe implements Source, Closeable {
   }
 
   @Override
+  public boolean isLive() {
+    return source.isLive();
+  }
+
+  @Override
   public InputStream open() throws IOException {
     if (copy != null) {
       awaitChunk();

@@ -22,6 +22,16 @@ public final class Printable {
     return line.toString();
   }
 
+  /** {@code text}, with the password of any URL in it, and parameters that look secret, hidden. */
+  public static String withoutSecrets(String text) {
+    if (!text.contains("://")) {
+      return text;
+    }
+    // A password may hold any character unescaped, but a port before a path is none.
+    return text.replaceAll("(?s)(://[^:/?@\\[]*:)(?!\\d+[/?]).*@", "$1***@")
+        .replaceAll("(?i)([?&][^=&]*(pass|pwd|secret|token|key|sig|auth)[^=&]*=)[^&]*", "$1***");
+  }
+
   /** {@code text} as one word that a shell passes on as it is. */
   public static String shellWord(String text) {
     if (text.matches("[\\w.,=/+-]+")) {

@@ -1,0 +1,115 @@
+package org.tsmill.cli;
+
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.SocketTimeoutException;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.tsmill.io.Reception;
+import org.tsmill.io.Source;
+import org.tsmill.io.net.HttpSource;
+
+/**
+ * A command's source. Being stopped or timing out looks to the job like its end, so that the job
+ * finishes in order and keeps what it has. Only a download of a known length fails when it stalls.
+ */
+final class Input implements Source {
+  private final Source source;
+  private final Terminal terminal;
+  private final Runnable onData;
+  private final @Nullable InputStream listening;
+  private volatile boolean stopped;
+  private volatile boolean timedOut;
+
+  /** A live source is opened at once, so that nothing is lost while the device starts. */
+  Input(Source source, Terminal terminal, Runnable onData) throws IOException {
+    this.source = source;
+    this.terminal = terminal;
+    this.onData = onData;
+    listening = source.isLive() ? source.open() : null;
+  }
+
+  @Override
+  public String name() {
+    return source.name();
+  }
+
+  @Override
+  public Optional<Path> file() {
+    return source.file();
+  }
+
+  @Override
+  public Optional<Path> origin() {
+    return source.origin();
+  }
+
+  @Override
+  public boolean isLive() {
+    return source.isLive();
+  }
+
+  @Override
+  public Optional<Reception> reception() {
+    return source.reception();
+  }
+
+  @Override
+  public InputStream open() throws IOException {
+    return new Stream(listening != null ? listening : source.open());
+  }
+
+  /** From any thread. What a live source has received is still read. */
+  void stop() throws IOException {
+    stopped = true;
+    if (listening != null) {
+      listening.close();
+    }
+  }
+
+  boolean hasTimedOut() {
+    return timedOut;
+  }
+
+  private boolean mustBeWhole() {
+    return source instanceof HttpSource download && download.hasLength();
+  }
+
+  private final class Stream extends FilterInputStream {
+    private boolean begun;
+
+    Stream(InputStream stream) {
+      super(stream);
+    }
+
+    @Override
+    public int read() throws IOException {
+      byte[] one = new byte[1];
+      return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
+    }
+
+    @Override
+    public int read(byte[] bytes, int offset, int length) throws IOException {
+      int count;
+      try {
+        count = timedOut || (stopped && !isLive()) ? -1 : in.read(bytes, offset, length);
+      } catch (SocketTimeoutException e) {
+        if (!begun || mustBeWhole()) {
+          throw e;
+        }
+        terminal.warn(String.valueOf(e.getMessage()));
+        timedOut = true;
+        return -1;
+      }
+      if (count > 0 && !begun) {
+        begun = true;
+        onData.run();
+      } else if (count < 0 && stopped && !begun) {
+        throw new IOException(name() + ": stopped before anything had come from it");
+      }
+      return count;
+    }
+  }
+}
