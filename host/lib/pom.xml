@@ -27,6 +27,13 @@
       <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
+    <!-- An independent Reed-Solomon codec, to hold ours against. -->
+    <dependency>
+      <groupId>com.google.zxing</groupId>
+      <artifactId>core</artifactId>
+      <version>3.5.4</version>
+      <scope>test</scope>
+    </dependency>
     <!-- For scripts/bench loops. -->
     <dependency>
       <groupId>org.openjdk.jmh</groupId>

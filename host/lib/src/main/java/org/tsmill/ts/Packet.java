@@ -9,6 +9,11 @@ public final class Packet {
   /** The adaptation field and the payload together. */
   public static final int BODY_SIZE = SIZE - HEADER_SIZE;
 
+  /** What DVB's RS(204,188) adds behind a packet. */
+  public static final int PARITY_SIZE = 16;
+
+  public static final int SIZE_WITH_PARITY = SIZE + PARITY_SIZE;
+
   public static final byte SYNC_BYTE = 0x47;
 
   /** Bits of adaptation_field_control. */

@@ -1,0 +1,105 @@
+package org.tsmill.io;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.tsmill.ts.rs.Corrector;
+
+/**
+ * A transport stream whose 204-byte packets are corrected by their RS(204,188) parity as they are
+ * read. A packet that is beyond repair gets transport_error_indicator. Every byte keeps its
+ * position, and a stream without such parity passes unchanged. docs/parity.md has the rules.
+ */
+public final class CorrectedSource implements Source {
+  /**
+   * What was found. With no {@code packets}, the stream has no such parity.
+   *
+   * @param packets all packets with parity, those of the next counts too
+   * @param correctedPackets those that had 1 to 8 wrong bytes
+   * @param correctedBytes those bytes, in the parity too
+   * @param beyondRepair packets that had more
+   * @param uncheckedBytes bytes in no packet with parity
+   */
+  public record Counts(
+      long packets,
+      long correctedPackets,
+      long correctedBytes,
+      long beyondRepair,
+      long uncheckedBytes) {}
+
+  private final Source source;
+  private volatile Tally latest = new Tally();
+
+  /** Corrects what is read from {@code source}. */
+  public CorrectedSource(Source source) {
+    this.source = source;
+  }
+
+  /** Of the stream that was opened last. They are exact once its reading has ended. */
+  public Counts counts() {
+    return latest.counts();
+  }
+
+  @Override
+  public String name() {
+    return source.name();
+  }
+
+  @Override
+  public InputStream open() throws IOException {
+    Tally tally = new Tally();
+    latest = tally;
+    return new CorrectedInput(source.open(), tally);
+  }
+
+  @Override
+  public Optional<Path> file() {
+    return source.file();
+  }
+
+  @Override
+  public Optional<Path> origin() {
+    return source.origin();
+  }
+
+  @Override
+  public boolean isLive() {
+    return source.isLive();
+  }
+
+  @Override
+  public Optional<Reception> reception() {
+    return source.reception();
+  }
+
+  private static final class Tally implements Corrector.Listener {
+    private long packets;
+    private long correctedPackets;
+    private long correctedBytes;
+    private long beyondRepair;
+    private long uncheckedBytes;
+
+    @Override
+    public void corrected(int errors) {
+      packets++;
+      correctedPackets += Integer.signum(errors);
+      correctedBytes += errors;
+    }
+
+    @Override
+    public void beyondRepair() {
+      packets++;
+      beyondRepair++;
+    }
+
+    @Override
+    public void passed(int bytes) {
+      uncheckedBytes += bytes;
+    }
+
+    Counts counts() {
+      return new Counts(packets, correctedPackets, correctedBytes, beyondRepair, uncheckedBytes);
+    }
+  }
+}
