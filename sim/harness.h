@@ -1,6 +1,6 @@
 // Drives one engine of the Verilated tsmill_core and checks its ports.
-// The build defines TSMILL_WIDTH, TSMILL_PACKETIZER as 1 for the packetizer or 0 for the demux, and TSMILL_COUNT as
-// its streams or slots.
+// The build defines TSMILL_WIDTH, TSMILL_PACKETIZER as 1 for the packetizer or 0 for the demux, TSMILL_COUNT as its
+// streams or slots, and TSMILL_PARITY as 1 if it has the parity encoder.
 #pragma once
 
 #include <cstring>
@@ -43,7 +43,7 @@ class Harness final : public Simulation {
     offering_ = false;
     stalled_.reset();
     focus_.reset();
-    packet_position_ = cycles_without_beat_ = bytes_without_input_ = bytes_sent_ = 0;
+    packet_size_ = packet_position_ = cycles_without_beat_ = bytes_without_input_ = bytes_sent_ = 0;
 
     // Until reset has reached it, the state is arbitrary and may break any assertion.
     core_.check_assertions(false);
@@ -86,7 +86,8 @@ class Harness final : public Simulation {
 
  private:
   static constexpr unsigned kWidth = TSMILL_WIDTH;
-  static constexpr unsigned kPacketSize = 188;
+  static constexpr unsigned kPacketSize = 188, kParitySize = 16;
+  static constexpr uint8_t kNopAndParityBits = 0x1F, kNopWithParity = 0x10;
   static constexpr int kClearingCycles = TSMILL_COUNT + 64;  // An engine clears one PID or stream a cycle
   static constexpr int kRestCycles = 32;
   static constexpr uint64_t kCyclesPerCall = 1 << 18;
@@ -132,6 +133,7 @@ class Harness final : public Simulation {
     OUTPUT(tready) = !(stalls_ && stalls_->sink_pauses(OUTPUT(tvalid)));
     core_.settle();
     if (offering_ && INPUT(tready)) {
+      if (TSMILL_PACKETIZER && packet_size_ == 0) packet_size_ = packet_size_after(transfer.input[transfer.consumed]);
       offering_ = false;
       transfer.consumed += kWidth;
       cycles_without_beat_ = bytes_without_input_ = 0;
@@ -144,6 +146,10 @@ class Harness final : public Simulation {
       fail(std::string(offering_ ? "it hangs: it took no input" : "it hangs: it was not idle") +
            " and sent nothing for " + std::to_string(kMaxCyclesWithoutBeat) + " cycles");
     }
+  }
+
+  static unsigned packet_size_after(uint8_t first_byte) {
+    return kPacketSize + (TSMILL_PARITY && (first_byte & kNopAndParityBits) == kNopWithParity ? kParitySize : 0);
   }
 
   void offer(const Transfer& transfer) {
@@ -182,8 +188,9 @@ class Harness final : public Simulation {
   Beat output_beat() { return {OUTPUT(tdata), OUTPUT(tkeep), OUTPUT(tlast) != 0}; }
 
   unsigned checked_size(const Beat& beat) {
-    const bool last = packet_position_ + kWidth >= kPacketSize;
-    const unsigned size = last ? kPacketSize - packet_position_ : kWidth;
+    if (packet_size_ == 0) fail("it has output before any command");
+    const bool last = packet_position_ + kWidth >= packet_size_;
+    const unsigned size = last ? packet_size_ - packet_position_ : kWidth;
     if (beat.last != last || beat.keep != (1u << size) - 1) {
       fail(std::string(beat.last != last ? "tlast" : "tkeep") + " is wrong at byte " +
            std::to_string(packet_position_) + " of a packet");
@@ -202,6 +209,7 @@ class Harness final : public Simulation {
   std::optional<Stalls> stalls_;
   bool offering_ = false;        // tvalid is high, and stays so until the beat is taken
   std::optional<Beat> stalled_;  // The output beat that the last cycle did not take
+  unsigned packet_size_ = 0;     // Known from the first command after reset on
   unsigned packet_position_ = 0;
   uint64_t cycles_without_beat_ = 0;
   uint64_t bytes_without_input_ = 0;

@@ -15,7 +15,7 @@ RADIX = {"b": (2, "b"), "d": (10, "d"), "h": (16, "X")}
 # Not logic of the core: defaults that every build overrides, the guards that refuse other parameters, and sinks for lint.
 NO_LOGIC = re.compile(r"^\s*(parameter |`include|`default_nettype|wire unused)|begin : bad_")
 FORMAL = re.compile(r"`ifdef FORMAL.*?`(els|endif)", re.DOTALL)
-CORE = ("common/", "packetizer/", "demux/", "tsmill_core.sv")  # What the sim device runs
+CORE = ("common/", "packetizer/", "parity/", "demux/", "tsmill_core.sv")  # What the sim device runs
 GENERATED = "common/tsmill_contract.svh"
 
 

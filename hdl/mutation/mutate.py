@@ -20,6 +20,7 @@ EQUIVALENTS = Path(__file__).with_name("equivalent.txt")
 # A mutant is tried on each until one catches it. Most fall to the first.
 CORES = ["width=8,streams=16,slots=8", "width=1", "width=4,streams=2,slots=2"]
 ENGINES = ["packetizer", "demux"]
+ENGINES_OF_FOLDER = {"packetizer": ["packetizer"], "parity": ["packetizer"], "demux": ["demux"]}
 RANDOM_CASES = 500
 
 
@@ -55,7 +56,7 @@ def try_mutant(homes, mutant):
     lines[mutant.line - 1] = mutant.after
     path.write_text("\n".join(lines) + "\n")
     try:
-        return catch(home, [engine for engine in ENGINES if mutant.file.startswith(engine + "/")] or ENGINES)
+        return catch(home, ENGINES_OF_FOLDER.get(mutant.file.split("/")[0], ENGINES))
     finally:
         path.write_text(original)
         homes.put(home)

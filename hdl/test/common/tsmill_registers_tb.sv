@@ -48,6 +48,7 @@ module tsmill_registers_tb #(
     check(`TSMILL_REGISTER_DEMUX_SLOTS, 32);
     check(`TSMILL_REGISTER_RESET, 0);
     check(`TSMILL_REGISTER_IDLE, 2);
+    check(`TSMILL_REGISTER_PARITY_ENCODER, 1);
     check('h80, 0);
     check_counters(0, 0);
     for (int i = 0; i <= 8; i++) begin

@@ -11,6 +11,7 @@ import org.tsmill.device.DeviceException;
 import org.tsmill.device.Engine;
 import org.tsmill.device.Engine.Kind;
 import org.tsmill.device.wire.CoreRegisters;
+import org.tsmill.device.wire.WholeUnits;
 import org.tsmill.pcie.DmaContract.DmaIdentity;
 import org.tsmill.pcie.DmaContract.DmaRegister;
 
@@ -21,6 +22,7 @@ final class PcieDevice implements Device {
 
   private final Card card;
   private final Capabilities capabilities;
+  private final boolean hasParityEncoder;
   private final Map<Kind, Channel> channels = new EnumMap<>(Kind.class);
   private final Map<Kind, Card.Memory> memories = new EnumMap<>(Kind.class);
   private final Map<Kind, PcieEngine> engines = new EnumMap<>(Kind.class);
@@ -32,6 +34,7 @@ final class PcieDevice implements Device {
     try {
       Registers registers = new Registers(card);
       capabilities = CoreRegisters.identify(card.name(), registers::readAll);
+      hasParityEncoder = CoreRegisters.hasParityEncoder(registers::readAll);
       identifyDma(card.name(), registers);
       takeOver(registers);
     } catch (IOException | RuntimeException e) {
@@ -52,6 +55,11 @@ final class PcieDevice implements Device {
   }
 
   @Override
+  public boolean hasParityEncoder() {
+    return hasParityEncoder;
+  }
+
+  @Override
   public synchronized Engine start(Kind kind, OutputStream output) throws IOException {
     Channel channel = channels.get(kind);
     Card.Memory memory = memories.get(kind);
@@ -66,7 +74,8 @@ final class PcieDevice implements Device {
     if (last != null && !last.isClosed()) {
       throw new DeviceException(channel.name() + " is already running");
     }
-    PcieEngine engine = new PcieEngine(kind, channel, memory, output);
+    PcieEngine engine =
+        new PcieEngine(kind, channel, memory, new WholeUnits(kind, hasParityEncoder, output));
     engines.put(kind, engine);
     return engine;
   }

@@ -1,7 +1,6 @@
 package org.tsmill.pcie;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -15,13 +14,13 @@ import org.tsmill.device.wire.Words;
  * cannot lock each other. After a failure, every call fails.
  */
 final class PcieEngine implements Engine {
-  private static final int PACKET_SIZE = 188;
+  private static final int LONGEST_PACKET = 204;
 
   /** Too few for 2^32 packets or rejects, so no counter wraps unseen between two readings. */
   private static final int STEPS_BETWEEN_READINGS = 1 << 12;
 
   /** The most output for a byte of commands: one word can ask for 1024 packets. */
-  private static final int MOST_GAIN = 1024 * PACKET_SIZE / Words.BYTES;
+  private static final int MOST_GAIN = 1024 * LONGEST_PACKET / Words.BYTES;
 
   private interface Work {
     void run() throws IOException;
@@ -29,6 +28,7 @@ final class PcieEngine implements Engine {
 
   private final Kind kind;
   private final Channel channel;
+  private final WholeUnits units;
   private final InputRing input;
   private final OutputRing output;
   private Counters counters = new Counters(0, 0, 0);
@@ -37,13 +37,14 @@ final class PcieEngine implements Engine {
   private @Nullable String failure;
   private volatile boolean closed;
 
-  PcieEngine(Kind kind, Channel channel, Card.Memory memory, OutputStream sink) throws IOException {
+  PcieEngine(Kind kind, Channel channel, Card.Memory memory, WholeUnits units) throws IOException {
     this.kind = kind;
     this.channel = channel;
+    this.units = units;
     channel.stop();
     channel.start(memory.busAddress());
     input = new InputRing(channel, Ring.input(memory));
-    output = new OutputRing(channel, Ring.output(memory), new WholeUnits(kind, sink));
+    output = new OutputRing(channel, Ring.output(memory), units);
   }
 
   @Override
@@ -51,6 +52,7 @@ final class PcieEngine implements Engine {
     Objects.checkFromIndexSize(offset, length, commands.length);
     guard(
         () -> {
+          units.follow(commands, offset, length);
           written += length;
           for (int done = 0; done < length; ) {
             serveUntil(input::hasRoom);
@@ -109,7 +111,7 @@ final class PcieEngine implements Engine {
     if (!input.isEmpty()) {
       throw channel.nonsense("it ended a drain before it had read its input");
     }
-    if (kind == Kind.PACKETIZER && output.bytes() / PACKET_SIZE != counters.packets()) {
+    if (kind == Kind.PACKETIZER && output.bytes() / units.unitSize() != counters.packets()) {
       throw channel.nonsense(
           "it counts %d packets, but wrote %d bytes".formatted(counters.packets(), output.bytes()));
     }

@@ -13,9 +13,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.tsmill.demux.Demultiplexer;
 import org.tsmill.device.Device;
 import org.tsmill.device.DeviceSpec;
+import org.tsmill.device.ParityDevice;
 import org.tsmill.io.Source;
 import org.tsmill.mux.Mux;
 import org.tsmill.mux.Program;
@@ -29,8 +31,9 @@ import org.tsmill.verify.RegressionReport;
 class JobsTest {
   private static final Timing RESTLESS = new Timing(200, 7, true);
 
-  @Test
-  void muxGivesTheSameStream() throws IOException {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void muxGivesTheSameStream(boolean parity) throws IOException {
     Source video = Source.of(Corpus.file("es/h264-baseline-aud.264"));
     Source audio = Source.of(Corpus.file("es/mp2-48k-crc.mp2"));
     Mux mux = new Mux(List.of(new Program(List.of(video, audio)))).rate(4_000_000);
@@ -38,8 +41,8 @@ class JobsTest {
     ByteArrayOutputStream actual = new ByteArrayOutputStream();
     try (Device reference = DeviceSpec.parse("ref").open();
         Device card = new PcieDevice(new SimulatedCard(Build.FULL, RESTLESS))) {
-      mux.run(reference, expected);
-      mux.run(card, actual);
+      mux.run(parity ? new ParityDevice(reference) : reference, expected);
+      mux.run(parity ? new ParityDevice(card) : card, actual);
     }
     assertThat(actual.toByteArray()).hasSizeGreaterThan(1 << 20).isEqualTo(expected.toByteArray());
   }

@@ -28,6 +28,7 @@ final class SerialDevice implements SlowDevice {
 
   private final Connection connection;
   private final Capabilities capabilities;
+  private final boolean hasParityEncoder;
   private final Set<Kind> running = EnumSet.noneOf(Kind.class);
   private @Nullable Turn turn;
   private int lastSession;
@@ -41,6 +42,7 @@ final class SerialDevice implements SlowDevice {
     try {
       Request hello = Request.answered(connection, HostQuery.CODE);
       capabilities = CoreRegisters.identify(name(), hello);
+      hasParityEncoder = CoreRegisters.hasParityEncoder(hello);
       lastSession = hello.session();
     } catch (IOException e) {
       line.close();
@@ -56,6 +58,11 @@ final class SerialDevice implements SlowDevice {
   @Override
   public Capabilities capabilities() {
     return capabilities;
+  }
+
+  @Override
+  public boolean hasParityEncoder() {
+    return hasParityEncoder;
   }
 
   @Override
@@ -120,12 +127,13 @@ final class SerialDevice implements SlowDevice {
 
     SerialEngine(Kind kind, OutputStream output) {
       this.kind = kind;
-      this.output = new WholeUnits(kind, output);
+      this.output = new WholeUnits(kind, hasParityEncoder, output);
     }
 
     @Override
     public void write(byte[] bytes, int offset, int length) throws IOException {
       requireWorking();
+      output.follow(bytes, offset, length);
       for (int done = 0; done < length; done += BATCH) {
         int piece = Math.min(length - done, BATCH);
         commands.write(bytes, offset + done, piece);

@@ -41,7 +41,8 @@ final class LibraryBuilder {
     this.settings = settings;
     this.kind = kind;
     rtl = settings.rtl() != null ? settings.rtl() : installation.rtl();
-    String unused = "(" + (kind == Kind.PACKETIZER ? "demux" : "packetizer") + "|link|dma)/.*";
+    String unused =
+        "(" + (kind == Kind.PACKETIZER ? "demux" : "packetizer|parity") + "|link|dma)/.*";
     sources.add("rtl", rtl, name -> name.matches(Sources.VERILOG) && !name.matches(unused));
     sources.add("sim", installation.harness(), name -> name.matches("[^/]*\\.(h|cpp|map)"));
   }
@@ -97,15 +98,18 @@ final class LibraryBuilder {
         "-DTSMILL_WIDTH=" + settings.width(),
         "-DTSMILL_PACKETIZER=" + (kind == Kind.PACKETIZER ? 1 : 0),
         "-DTSMILL_COUNT=" + count(),
+        "-DTSMILL_PARITY=" + (settings.hasParityEncoder() ? 1 : 0),
         "-DTSMILL_TRACE=" + (instrument == Instrument.WAVEFORM ? 1 : 0),
         "-DTSMILL_COVERAGE=" + (instrument == Instrument.COVERAGE ? 1 : 0));
   }
 
   private List<String> parameters() {
     boolean packetizer = kind == Kind.PACKETIZER;
-    return List.of(
-        "-GWIDTH=" + settings.width(),
-        "-GPACKETIZER_STREAMS=" + (packetizer ? count() : 0),
-        "-GDEMUX_SLOTS=" + (packetizer ? 0 : count()));
+    List<String> sizes =
+        List.of(
+            "-GWIDTH=" + settings.width(),
+            "-GPACKETIZER_STREAMS=" + (packetizer ? count() : 0),
+            "-GDEMUX_SLOTS=" + (packetizer ? 0 : count()));
+    return settings.hasParityEncoder() ? join(sizes, List.of("-GPARITY_ENCODER=1")) : sizes;
   }
 }

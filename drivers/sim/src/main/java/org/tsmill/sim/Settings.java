@@ -1,5 +1,8 @@
 package org.tsmill.sim;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -13,6 +16,7 @@ import org.tsmill.device.DeviceSpec;
 /**
  * The options of a {@code --device sim} value.
  *
+ * @param hasParityEncoder false only for a copy of the Verilog whose core lacks that parameter
  * @param stalls the seed of the stalls and the initial state
  * @param rtl the user's copy of hdl/rtl; null for the installed one
  * @param optimize the C++ compiler's level
@@ -21,6 +25,7 @@ import org.tsmill.device.DeviceSpec;
 record Settings(
     int width,
     Capabilities capabilities,
+    boolean hasParityEncoder,
     OptionalLong stalls,
     @Nullable Path rtl,
     int optimize,
@@ -41,12 +46,14 @@ record Settings(
     }
     String coverage = options.get("coverage");
     String stalls = options.get("stalls");
-    String rtl = options.get("rtl");
+    String copy = options.get("rtl");
+    Path rtl = copy == null ? null : rtlFolder(copy);
     return new Settings(
         Integer.parseInt(width),
         new Capabilities(count(options, "streams"), count(options, "slots")),
+        rtl == null || offersParityEncoder(rtl.resolve(LibraryBuilder.TOP_FILE)),
         stalls == null ? OptionalLong.empty() : OptionalLong.of(seed(stalls)),
-        rtl == null ? null : rtlFolder(rtl),
+        rtl,
         Integer.parseInt(optimize),
         coverage == null ? null : folder("coverage", coverage));
   }
@@ -88,6 +95,14 @@ record Settings(
       throw refused("rtl", text, "a copy of hdl/rtl, with " + LibraryBuilder.TOP_FILE + " in it");
     }
     return folder;
+  }
+
+  private static boolean offersParityEncoder(Path core) throws BadInputException {
+    try {
+      return Files.readString(core, ISO_8859_1).contains("PARITY_ENCODER");
+    } catch (IOException e) {
+      throw new BadInputException("device sim: " + core + " cannot be read");
+    }
   }
 
   private static Path folder(String option, String text) throws BadInputException {

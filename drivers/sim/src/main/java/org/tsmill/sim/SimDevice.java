@@ -20,6 +20,7 @@ import org.tsmill.device.Engine.Kind;
 import org.tsmill.device.wire.Contract.Identity;
 import org.tsmill.device.wire.Contract.Register;
 import org.tsmill.device.wire.Simulator;
+import org.tsmill.device.wire.WholeUnits;
 import org.tsmill.io.support.OutputFile;
 import org.tsmill.sim.LibraryBuilder.Instrument;
 
@@ -55,6 +56,11 @@ final class SimDevice implements Simulator {
   @Override
   public Capabilities capabilities() {
     return settings.capabilities();
+  }
+
+  @Override
+  public boolean hasParityEncoder() {
+    return settings.hasParityEncoder();
   }
 
   @Override
@@ -107,7 +113,8 @@ final class SimDevice implements Simulator {
       simulation.close();
       throw e;
     }
-    Bench engine = new SimEngine(kind, settings.width(), simulation, output, running::remove);
+    WholeUnits units = new WholeUnits(kind, hasParityEncoder(), output);
+    Bench engine = new SimEngine(kind, settings.width(), simulation, units, running::remove);
     running.add(engine);
     return engine;
   }
@@ -146,7 +153,11 @@ final class SimDevice implements Simulator {
           Register.PACKETIZER_STREAMS,
           kind == Kind.PACKETIZER ? counts.packetizerStreams() : 0),
       new Expected(
-          "DEMUX_SLOTS", Register.DEMUX_SLOTS, kind == Kind.DEMUX ? counts.demuxSlots() : 0)
+          "DEMUX_SLOTS", Register.DEMUX_SLOTS, kind == Kind.DEMUX ? counts.demuxSlots() : 0),
+      new Expected(
+          "PARITY_ENCODER",
+          Register.PARITY_ENCODER,
+          kind == Kind.PACKETIZER && hasParityEncoder() ? 1 : 0)
     };
     int[] values =
         simulation.readRegisters(Stream.of(identity).mapToInt(Expected::address).toArray());

@@ -1,7 +1,6 @@
 package org.tsmill.sim;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.tsmill.device.DeviceException;
@@ -30,11 +29,11 @@ final class SimEngine implements Simulator.Bench {
   private Counters counters = new Counters(0, 0, 0);
 
   SimEngine(
-      Kind kind, int width, Simulation simulation, OutputStream output, Consumer<Engine> onClose) {
+      Kind kind, int width, Simulation simulation, WholeUnits output, Consumer<Engine> onClose) {
     this.kind = kind;
     this.simulation = simulation;
     this.width = width;
-    this.output = new WholeUnits(kind, output);
+    this.output = output;
     this.onClose = onClose;
   }
 
@@ -42,6 +41,7 @@ final class SimEngine implements Simulator.Bench {
   public void write(byte[] commands, int offset, int length) throws IOException {
     Objects.checkFromIndexSize(offset, length, commands.length);
     simulation.requireWorking();
+    output.follow(commands, offset, length);
     for (int done = 0; done < length; ) {
       int piece = Math.min(length - done, batch.length - batchLength);
       System.arraycopy(commands, offset + done, batch, batchLength, piece);

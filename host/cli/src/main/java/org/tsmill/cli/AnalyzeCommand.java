@@ -43,13 +43,13 @@ final class AnalyzeCommand implements Command {
   public Options options() {
     Options options = new Options();
     List.of(JSON, HTML, PCR_INTERVAL, PID_INTERVAL).forEach(options::addOption);
-    return DeviceFlags.addTo(Endpoints.addInputFlags(options));
+    return DeviceFlags.addTo(Endpoints.addInputFlags(options)).addOption(CorrectionFlag.OPTION);
   }
 
   @Override
   public ExitStatus run(CommandLine line, Terminal terminal) throws IOException {
     try (Endpoints endpoints = new Endpoints(line, terminal)) {
-      return analyze(line, endpoints.source(Flags.input(line)), terminal);
+      return analyze(line, endpoints.transportStream(Flags.input(line)), terminal);
     }
   }
 

@@ -54,6 +54,7 @@ final class DemuxCommand implements Command {
             .addOption(PROGRAM)
             .addOption(FROM_PACKET)
             .addOption(TIMESTAMPS)
+            .addOption(CorrectionFlag.OPTION)
             .addOption(SyntaxFlag.OPTION)
             .addOption(FPS));
   }
@@ -63,7 +64,7 @@ final class DemuxCommand implements Command {
     String input = Flags.input(line);
     Path folder = folder(Flags.required(line, OUTPUT));
     try (Endpoints endpoints = new Endpoints(line, terminal)) {
-      demux(line, endpoints.source(input), folder, terminal);
+      demux(line, endpoints.transportStream(input), folder, terminal);
     }
     return ExitStatus.DONE;
   }

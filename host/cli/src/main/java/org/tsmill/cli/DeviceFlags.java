@@ -11,6 +11,7 @@ import org.tsmill.device.Device;
 import org.tsmill.device.DeviceSpec;
 import org.tsmill.device.Driver;
 import org.tsmill.device.Engine;
+import org.tsmill.device.ParityDevice;
 import org.tsmill.reference.ReferenceDriver;
 import org.tsmill.ts.Packet;
 import org.tsmill.verify.VerifiedDevice;
@@ -27,6 +28,10 @@ final class DeviceFlags {
       Flags.valued(
           "save-failures", "DIR", "where a mismatch's case and waveform go (tsmill-failures)");
 
+  /** Only the jobs that write a transport stream offer it. */
+  static final Option PARITY =
+      Flags.flag("rs-encode", "write 204-byte packets, with DVB's RS(204,188) parity");
+
   private DeviceFlags() {}
 
   static Options addTo(Options options) {
@@ -40,7 +45,8 @@ final class DeviceFlags {
     // Searching the jars for a driver would be a noticeable part of a short job.
     Driver reference = new ReferenceDriver();
     Device device = spec.driver().equals(reference.name()) ? reference.open(spec) : spec.open();
-    return line.hasOption(VERIFY) ? new VerifiedDevice(device, failures) : device;
+    Device checked = line.hasOption(VERIFY) ? new VerifiedDevice(device, failures) : device;
+    return line.hasOption(PARITY) ? new ParityDevice(checked) : checked;
   }
 
   static Path failures(CommandLine line) throws BadInputException {
@@ -49,6 +55,9 @@ final class DeviceFlags {
 
   /** The line that ends a job's summary: packets, cycles and the verdict. */
   static String summary(Device device, Engine.Counters counters) {
+    if (device instanceof ParityDevice parity) {
+      return summary(parity.inner(), counters) + "; each packet has RS(204,188) parity";
+    }
     String line =
         device.name()
             + ": "

@@ -42,6 +42,7 @@ final class Endpoints implements Closeable {
 
   private final CommandLine line;
   private final Terminal terminal;
+  private final CorrectionFlag correction;
   private final @Nullable Duration duration;
   private final @Nullable Duration timeout;
   private final List<Input> inputs = new CopyOnWriteArrayList<>();
@@ -52,6 +53,7 @@ final class Endpoints implements Closeable {
   Endpoints(CommandLine line, Terminal terminal) throws BadInputException {
     this.line = line;
     this.terminal = terminal;
+    correction = new CorrectionFlag(line);
     duration = time(line, DURATION);
     timeout = time(line, TIMEOUT);
     if (duration != null && duration.isZero()) {
@@ -85,6 +87,11 @@ final class Endpoints implements Closeable {
     return added(new Input(source, terminal, this::startTimer));
   }
 
+  /** The same, corrected if the command has {@link CorrectionFlag#OPTION} and was given it. */
+  Source transportStream(String argument) throws IOException {
+    return correction.apply(source(argument));
+  }
+
   /** Runs a job into a file, {@code -} or a URL. The file replaces none of {@code sources}. */
   <T> T write(String argument, List<Source> sources, Job<T> job) throws IOException {
     boolean live = sources.stream().anyMatch(Source::isLive);
@@ -113,6 +120,7 @@ final class Endpoints implements Closeable {
 
   @Override
   public synchronized void close() throws IOException {
+    correction.summarise(terminal);
     if (timer != null) {
       timer.cancel();
     }

@@ -48,7 +48,8 @@ final class MuxCommand implements Command {
   public Options options() {
     Options options = new Options();
     List.of(OUTPUT, RATE, FPS, START, ATSC, STRICT, SyntaxFlag.OPTION).forEach(options::addOption);
-    return DeviceFlags.addTo(Endpoints.addFlags(ProgramFlags.addTo(options)));
+    return DeviceFlags.addTo(Endpoints.addFlags(ProgramFlags.addTo(options)))
+        .addOption(DeviceFlags.PARITY);
   }
 
   @Override

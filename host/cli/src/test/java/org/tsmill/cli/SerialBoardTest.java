@@ -50,6 +50,14 @@ class SerialBoardTest {
     assertThat(folder.resolve("0100.aac")).hasSameBinaryContentAs(audio);
   }
 
+  @Test
+  void theBoardAddsTheSameParity() throws IOException {
+    simulate("");
+
+    assertThat(Cli.run("mux --device {} --rs-encode -o - {}", device, audio).expect(0).out)
+        .isEqualTo(Cli.run("mux --rs-encode -o - {}", audio).out);
+  }
+
   @Tag("slow")
   @Test
   void theRegressionPassesOnANoisyLine() throws IOException {

@@ -11,6 +11,11 @@ public interface Device extends Closeable {
 
   Capabilities capabilities();
 
+  /** Whether a first command can ask the packetizer for parity, as {@link ParityDevice} does. */
+  default boolean hasParityEncoder() {
+    return false;
+  }
+
   /**
    * Starts an engine from reset. It writes to {@code output}, in pieces of any size, only during
    * calls to its own methods, and neither flushes nor closes it. The packetizer and the demux can

@@ -49,15 +49,20 @@ final class Packetizer extends MessageAssembler implements Engine {
   private final SlotClock clock = new SlotClock();
   private final Batch batch;
   private final byte[] out;
+  private final boolean hasParityEncoder;
+  private Batch.Receiver receiver;
+  private boolean begun;
   private int crc = Crc32.INITIAL;
   private long packets;
   private long rejects;
 
-  Packetizer(int streams, OutputStream output) {
+  Packetizer(int streams, boolean hasParityEncoder, OutputStream output) {
+    this.hasParityEncoder = hasParityEncoder;
+    receiver = output::write;
     pids = new int[streams];
     counters = new int[streams];
     offsets = new long[streams];
-    batch = new Batch(output::write);
+    batch = new Batch((bytes, offset, length) -> receiver.write(bytes, offset, length));
     out = batch.bytes();
   }
 
@@ -79,7 +84,7 @@ final class Packetizer extends MessageAssembler implements Engine {
     boolean exists = stream < pids.length;
     boolean done =
         switch (Contract.CODE.get(word)) {
-          case PacketizerNop.CODE -> true;
+          case PacketizerNop.CODE -> begun || chooseParity(word);
           case PacketizerClock.CODE -> setClock(word, Words.get(in, next));
           case PacketizerStream.CODE -> exists && bind(word, stream);
           case PacketizerOffset.CODE -> exists && setOffset(word, stream);
@@ -94,6 +99,14 @@ final class Packetizer extends MessageAssembler implements Engine {
     if (!done) {
       rejects++;
     }
+    begun = true;
+  }
+
+  private boolean chooseParity(long word) {
+    if (MessageSize.ofPacketsAfter(word, hasParityEncoder) == Packet.SIZE_WITH_PARITY) {
+      receiver = new ParityEncoder(receiver);
+    }
+    return true;
   }
 
   private boolean setClock(long word, long second) {

@@ -45,7 +45,7 @@ final class Checks {
     for (Kind kind : kinds) {
       Map<String, Case> cases =
           kind == Kind.PACKETIZER
-              ? DirectedPacketizer.cases(capabilities.packetizerStreams())
+              ? directedPacketizer()
               : DirectedDemux.cases(capabilities.demuxSlots());
       cases.forEach(
           (name, steady) -> {
@@ -64,6 +64,14 @@ final class Checks {
     return checks;
   }
 
+  private Map<String, Case> directedPacketizer() {
+    Map<String, Case> cases = DirectedPacketizer.cases(device.capabilities().packetizerStreams());
+    if (device.hasParityEncoder()) {
+      cases.putAll(ParityCases.directed(cases));
+    }
+    return cases;
+  }
+
   private static void skip(String name) throws Unusable {
     throw new Unusable("'" + name + "': its 25 MB would take minutes on this device");
   }
@@ -75,7 +83,14 @@ final class Checks {
         kind,
         "random case " + index + " of seed " + seed,
         "random cases",
-        () -> run(RandomCases.make(kind, device.capabilities(), seed, index)));
+        () -> run(randomCase(kind, seed, index)));
+  }
+
+  private Case randomCase(Kind kind, long seed, long index) {
+    Case plain = RandomCases.make(kind, device.capabilities(), seed, index);
+    return kind == Kind.PACKETIZER && device.hasParityEncoder()
+        ? ParityCases.sometimes(plain, new Dice(new Dice(~seed).word() + index))
+        : plain;
   }
 
   /** A damaged case is refused here, before anything runs. */
@@ -128,6 +143,6 @@ final class Checks {
 
   private EngineCoverage coverageOf(Kind kind) {
     return Objects.requireNonNull(
-        coverage.computeIfAbsent(kind, absent -> EngineCoverage.of(kind, device.capabilities())));
+        coverage.computeIfAbsent(kind, absent -> EngineCoverage.of(kind, device)));
   }
 }

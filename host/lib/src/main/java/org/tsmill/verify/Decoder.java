@@ -2,11 +2,12 @@ package org.tsmill.verify;
 
 import org.tsmill.device.Engine.Kind;
 import org.tsmill.device.wire.ByteQueue;
+import org.tsmill.ts.Packet;
 
 /** Follows an engine's output, a packet or record at a time, so that it can explain a wrong one. */
 interface Decoder {
   static Decoder of(Kind kind) {
-    return kind == Kind.PACKETIZER ? new PacketDecoder() : new RecordDecoder();
+    return kind == Kind.PACKETIZER ? new PacketDecoder(Packet.SIZE) : new RecordDecoder();
   }
 
   /** The reference has taken a command, and has now counted {@code packets}. */

@@ -3,6 +3,7 @@ package org.tsmill.verify;
 import java.util.ArrayList;
 import java.util.List;
 import org.tsmill.device.Capabilities;
+import org.tsmill.device.Device;
 import org.tsmill.device.Engine.Kind;
 
 /** One engine's functional coverage, measured from its commands and the reference's output. */
@@ -17,9 +18,10 @@ abstract class EngineCoverage implements Lockstep.Observer {
           "reset by register",
           "reset in mid-command");
 
-  static EngineCoverage of(Kind kind, Capabilities capabilities) {
+  static EngineCoverage of(Kind kind, Device device) {
+    Capabilities capabilities = device.capabilities();
     return kind == Kind.PACKETIZER
-        ? new PacketizerCoverage(capabilities.packetizerStreams())
+        ? new PacketizerCoverage(capabilities.packetizerStreams(), device.hasParityEncoder())
         : new DemuxCoverage(capabilities.demuxSlots());
   }
 

@@ -9,6 +9,7 @@ import org.tsmill.device.wire.Contract.DemuxDefault;
 import org.tsmill.device.wire.Contract.DemuxEnd;
 import org.tsmill.device.wire.Contract.DemuxFilter;
 import org.tsmill.device.wire.Contract.PacketizerClock;
+import org.tsmill.device.wire.Contract.PacketizerNop;
 import org.tsmill.device.wire.Contract.PacketizerOffset;
 import org.tsmill.device.wire.Contract.PacketizerStream;
 
@@ -58,6 +59,8 @@ final class History {
       settings.put(code | (word & DemuxFilter.PID.of(-1)), recent.peek(size));
     } else if (!demux && (code == PacketizerStream.CODE || code == PacketizerOffset.CODE)) {
       settings.put(code | (word & PacketizerStream.STREAM.of(-1)), recent.peek(size));
+    } else if (!demux && whole && code == PacketizerNop.CODE) {
+      settings.put((long) code, recent.peek(size)); // As the first command, it may ask for parity
     } else if (demux && code == DemuxEnd.CODE) {
       settings.clear();
     }

@@ -128,7 +128,9 @@ final class Investigator {
     Simulator.Experiment experiment =
         starter ->
             traced
-                .run(new Subject(traced.kind(), device.capabilities(), starter))
+                .run(
+                    new Subject(
+                        traced.kind(), device.capabilities(), device.hasParityEncoder(), starter))
                 .ifPresent(seen::add);
     try (OutputFile file = OutputFile.create(path, List.of())) {
       long time = simulator.trace(traced.kind(), experiment, finding.outputByte(), file);

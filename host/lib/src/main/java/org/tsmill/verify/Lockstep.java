@@ -10,9 +10,9 @@ import org.tsmill.device.Engine;
 import org.tsmill.device.Engine.Counters;
 import org.tsmill.device.wire.ByteQueue;
 import org.tsmill.device.wire.LinkException;
+import org.tsmill.device.wire.MessageSize;
 import org.tsmill.device.wire.Simulator;
 import org.tsmill.device.wire.Words;
-import org.tsmill.reference.ReferenceDevice;
 import org.tsmill.ts.Packet;
 
 /**
@@ -23,13 +23,16 @@ final class Lockstep implements Closeable {
   /** A device gathers commands, and 8 bytes of them can make 190 kB that must be held. */
   private static final int MAX_AWAITED = 4 << 20;
 
-  private static final int LONGEST_MESSAGE = Words.BYTES + Packet.SIZE;
+  private static final int LONGEST_MESSAGE = Packet.SIZE_WITH_PARITY;
 
   /** Hears of each command, and of what the reference makes of it. */
   interface Observer {
     Observer NONE = (command, offset, rejected, output, from, to) -> {};
 
     void observe(byte[] command, int offset, boolean rejected, byte[] output, int from, int to);
+
+    /** The packetizer's first command after a reset comes next, and gives packets of this size. */
+    default void beginPackets(int size) {}
   }
 
   /** The engine has departed from the reference. */
@@ -60,6 +63,7 @@ final class Lockstep implements Closeable {
   private Engine engine;
   private long rejects;
   private long agreed;
+  private boolean begun;
   private boolean resetting;
 
   Lockstep(Subject subject, OptionalLong stalls, OutputStream output, Observer observer)
@@ -68,7 +72,7 @@ final class Lockstep implements Closeable {
     this.stalls = stalls;
     this.output = output;
     this.observer = observer;
-    reference = new ReferenceDevice(subject.capabilities()).start(subject.kind(), expected);
+    reference = subject.reference(expected);
     decoder = Decoder.of(subject.kind());
     try {
       engine = subject.starter().start(inlet, stalls);
@@ -82,6 +86,12 @@ final class Lockstep implements Closeable {
 
   /** Sends one whole command. */
   void send(byte[] command, int offset, int length) throws IOException {
+    if (!begun && subject.kind() == Engine.Kind.PACKETIZER) {
+      int size = MessageSize.ofPacketsAfter(Words.get(command, offset), subject.hasParityEncoder());
+      decoder = new PacketDecoder(size);
+      observer.beginPackets(size);
+    }
+    begun = true;
     int before = expected.size();
     reference.write(command, offset, length);
     Counters counters = reference.drain();
@@ -137,8 +147,9 @@ final class Lockstep implements Closeable {
     resetting = false;
     expected.drop(expected.size());
     actual.drop(actual.size());
-    reference = new ReferenceDevice(subject.capabilities()).start(subject.kind(), expected);
+    reference = subject.reference(expected);
     decoder = Decoder.of(subject.kind());
+    begun = false;
     rejects = 0;
     agreed = 0;
   }

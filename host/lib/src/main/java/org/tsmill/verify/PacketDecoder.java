@@ -14,8 +14,14 @@ final class PacketDecoder implements Decoder {
   /** For each command with packets still due: the count after its last, and its first word. */
   private final ByteQueue origins = new ByteQueue();
 
+  private final int size;
   private long issued;
   private long passed;
+
+  /** For packets of {@code size} bytes, with any parity. */
+  PacketDecoder(int size) {
+    this.size = size;
+  }
 
   @Override
   public void issued(long command, long packets) {
@@ -28,12 +34,12 @@ final class PacketDecoder implements Decoder {
 
   @Override
   public int sizeAt(ByteQueue expected, int offset) {
-    return Packet.SIZE;
+    return size;
   }
 
   @Override
   public int wanted(int at) {
-    return Packet.SIZE;
+    return size;
   }
 
   @Override
@@ -52,14 +58,14 @@ final class PacketDecoder implements Decoder {
 
   @Override
   public String describe(byte[] message) {
-    return message.length < Packet.SIZE
+    return message.length < size
         ? Counted.of(message.length, "byte")
         : "a packet of PID " + pid(message);
   }
 
   @Override
   public Finding explain(ByteQueue expected, byte[] actual, int at, long outputByte) {
-    byte[] packet = expected.peek(Packet.SIZE);
+    byte[] packet = expected.peek(size);
     long command = origins.word(Words.BYTES);
     int bit = at * Byte.SIZE + Integer.numberOfLeadingZeros((packet[at] ^ actual[at]) & 0xFF) - 24;
     PacketFields.Span field = new PacketFields(packet, command).at(bit);

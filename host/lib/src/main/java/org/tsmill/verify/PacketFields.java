@@ -53,6 +53,9 @@ final class PacketFields {
       section(command);
     }
     bytesUpTo("payload", Packet.SIZE);
+    for (int at = Packet.SIZE; at < packet.length; at++) {
+      spans.add(new Span("RS(204,188) parity", at * Byte.SIZE, Byte.SIZE, false));
+    }
   }
 
   /** The field that holds a bit. Bit 0 is the first one sent. */

@@ -35,7 +35,7 @@ final class PacketizerCases {
     }
   }
 
-  /** Whole commands, a few of them malformed. */
+  /** Whole commands, a few of them malformed. They do not turn parity on. */
   static byte[] random(long seed, Capabilities capabilities) {
     PacketizerCases cases = new PacketizerCases(seed, capabilities.packetizerStreams());
     for (int left = 10 + cases.dice.below(60); left > 0; left--) {
@@ -135,6 +135,9 @@ final class PacketizerCases {
     byte[] command = dice.bytes(MessageSize.ofPacketizerCommand(words[0]));
     for (int i = 0; i < words.length; i++) {
       Words.put(command, i * Words.BYTES, words[i]);
+    }
+    if (commands.size() == 0 && Contract.CODE.get(words[0]) == PacketizerNop.CODE) {
+      Words.put(command, 0, set(words[0], PacketizerNop.PARITY, 0));
     }
     commands.writeBytes(command);
   }

@@ -73,10 +73,22 @@ final class PacketizerCoverage extends EngineCoverage {
               "most nulls",
               "last stream"));
 
+  private final Bins parity =
+      new Bins(
+          "parity",
+          "on",
+          "asked for too late",
+          "asked for again",
+          "off after a reset",
+          "null packets",
+          "other packets");
+
+  private int packetSize = Packet.SIZE;
+  private boolean first;
   private int lastHeader;
   private long lastPcrBase;
 
-  PacketizerCoverage(int streams) {
+  PacketizerCoverage(int streams, boolean hasParityEncoder) {
     this.streams = streams;
     rejected =
         row(
@@ -84,6 +96,17 @@ final class PacketizerCoverage extends EngineCoverage {
                 "rejected commands",
                 OPCODES + 1,
                 code -> canBeRejected(code, streams) ? opcode(code) : Bins.NONE));
+    if (hasParityEncoder) {
+      row(parity);
+    }
+  }
+
+  @Override
+  public void beginPackets(int size) {
+    parity.hitIf(size > Packet.SIZE, "on");
+    parity.hitIf(size < packetSize, "off after a reset");
+    packetSize = size;
+    first = true;
   }
 
   @Override
@@ -92,6 +115,7 @@ final class PacketizerCoverage extends EngineCoverage {
     long word = Words.get(command, offset);
     int code = Math.min(Contract.CODE.get(word), OPCODES);
     (refused ? rejected : accepted).hit(code);
+    observeParity(word, to > from);
     if (code == PacketizerOffset.CODE) {
       lastPcrBase = 0;
     }
@@ -103,7 +127,7 @@ final class PacketizerCoverage extends EngineCoverage {
       return;
     }
     limits.hitIf(PacketizerRun.STREAM.get(word) == streams - 1, "last stream");
-    int last = to - Packet.SIZE;
+    int last = to - packetSize;
     int header = (int) BigEndian.get(output, last, Packet.HEADER_SIZE);
     limits.hitIf(
         (lastHeader & 0xF) == 0xF && (header & 0x1FFF0F) == (lastHeader & 0x1FFF00),
@@ -123,6 +147,15 @@ final class PacketizerCoverage extends EngineCoverage {
     } else {
       observeBuilt(command, offset, output, last);
     }
+  }
+
+  private void observeParity(long word, boolean sends) {
+    int code = Contract.CODE.get(word);
+    boolean on = packetSize > Packet.SIZE;
+    boolean asksLater = !first && code == PacketizerNop.CODE && PacketizerNop.PARITY.isSet(word);
+    parity.hitIf(asksLater, on ? "asked for again" : "asked for too late");
+    parity.hitIf(on && sends, code == PacketizerNulls.CODE ? "null packets" : "other packets");
+    first = false;
   }
 
   /** The last packet of a RUN, PACKET or PES. */

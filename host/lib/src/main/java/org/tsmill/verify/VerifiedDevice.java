@@ -48,6 +48,11 @@ public final class VerifiedDevice implements Device {
   }
 
   @Override
+  public boolean hasParityEncoder() {
+    return device.hasParityEncoder();
+  }
+
+  @Override
   public Engine start(Engine.Kind kind, OutputStream output) throws IOException {
     return new VerifiedEngine(
         Subject.of(device, kind), output, investigator, observers.apply(kind));

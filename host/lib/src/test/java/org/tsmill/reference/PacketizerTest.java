@@ -24,7 +24,7 @@ import org.tsmill.ts.Slice;
 /** Holds the reference to bytes that are laid out from the standard. */
 class PacketizerTest {
   private final ByteArrayOutputStream output = new ByteArrayOutputStream();
-  private final Engine engine = new Packetizer(4, output);
+  private final Engine engine = new Packetizer(4, true, output);
   private final CommandWriter commands = new CommandWriter(engine);
 
   @Test

@@ -4,11 +4,13 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.tsmill.device.Capabilities;
 import org.tsmill.device.Device;
 import org.tsmill.device.DeviceException;
 import org.tsmill.device.Engine;
 import org.tsmill.device.wire.ByteQueue;
+import org.tsmill.device.wire.MessageSize;
 import org.tsmill.reference.ReferenceDevice;
 
 /**
@@ -29,6 +31,7 @@ final class Faulty implements Device {
   private boolean running;
   boolean unplugged;
   int extraRejects;
+  private boolean hasParityEncoder;
 
   Faulty(Engine.Kind broken, Supplier<Fault> faults) {
     this.broken = broken;
@@ -37,6 +40,12 @@ final class Faulty implements Device {
 
   static Faulty packetizer(Fault fault) {
     return new Faulty(Engine.Kind.PACKETIZER, () -> fault);
+  }
+
+  static Faulty encoder(Fault fault) {
+    Faulty device = packetizer(fault);
+    device.hasParityEncoder = true;
+    return device;
   }
 
   static Faulty demux(Fault fault) {
@@ -59,6 +68,11 @@ final class Faulty implements Device {
   }
 
   @Override
+  public boolean hasParityEncoder() {
+    return hasParityEncoder;
+  }
+
+  @Override
   public Engine start(Engine.Kind kind, OutputStream output) throws IOException {
     if (unplugged || (running && kind == broken)) {
       throw new DeviceException(unplugged ? "unplugged" : "the engine is in use");
@@ -76,6 +90,7 @@ final class Faulty implements Device {
     private final ByteQueue results = new ByteQueue();
     private final Engine engine = reference.start(broken, results);
     private final OutputStream output;
+    private @Nullable Decoder sizes;
 
     BrokenEngine(OutputStream output) throws IOException {
       this.output = output;
@@ -83,6 +98,12 @@ final class Faulty implements Device {
 
     @Override
     public void write(byte[] bytes, int offset, int length) throws IOException {
+      if (sizes == null && length > 0) {
+        sizes =
+            broken == Kind.DEMUX
+                ? Decoder.of(broken)
+                : new PacketDecoder(MessageSize.ofPacketsAfter(bytes[offset], hasParityEncoder));
+      }
       commands.write(bytes, offset, length);
       if (commands.size() > BATCH) {
         drain();
@@ -94,8 +115,7 @@ final class Faulty implements Device {
       engine.write(commands.toByteArray(), 0, commands.size());
       commands.reset();
       Counters counters = engine.drain();
-      Decoder sizes = Decoder.of(broken);
-      while (results.size() > 0) {
+      while (sizes != null && results.size() > 0) {
         int size = sizes.sizeAt(results, 0);
         output.write(fault.apply(results.peek(size)));
         results.drop(size);

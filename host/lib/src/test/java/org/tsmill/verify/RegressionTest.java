@@ -41,7 +41,7 @@ class RegressionTest {
         new Regression().cases(0).run(new ReferenceDevice(new Capabilities(streams, slots)));
     assertThat(report.failures()).isEmpty();
     assertThat(report.coverage())
-        .hasSize(20)
+        .hasSize(21)
         .allSatisfy(row -> assertThat(row.missed()).as(row.name()).isEmpty());
   }
 

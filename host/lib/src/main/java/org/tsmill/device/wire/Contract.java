@@ -19,6 +19,7 @@ public final class Contract {
     private PacketizerNop() {}
 
     public static final int CODE = 0;
+    public static final Field PARITY = new Field(4, 1);
   }
 
   public static final class PacketizerClock {
@@ -283,6 +284,7 @@ public final class Contract {
     public static final int DEMUX_SLOTS = 0x10;
     public static final int RESET = 0x14;
     public static final int IDLE = 0x18;
+    public static final int PARITY_ENCODER = 0x1C;
     public static final int PACKETIZER_PACKETS = 0x20;
     public static final int PACKETIZER_REJECTS = 0x24;
     public static final int DEMUX_PACKETS = 0x28;

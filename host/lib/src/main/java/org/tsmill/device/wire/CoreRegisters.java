@@ -35,6 +35,11 @@ public final class CoreRegisters {
     return new Capabilities(count(name, values[1]), count(name, values[2]));
   }
 
+  /** A core that has no such register reads 0 there. */
+  public static boolean hasParityEncoder(Reader registers) throws IOException {
+    return registers.read(Register.PARITY_ENCODER)[0] == 1;
+  }
+
   /** An engine's counters, which must have moved less than 2^32 since {@code before}. */
   public static Counters counters(Kind kind, Counters before, Reader registers, long cycles)
       throws IOException {

@@ -3,6 +3,7 @@ package org.tsmill.device.wire;
 import org.tsmill.device.wire.Contract.DemuxData;
 import org.tsmill.device.wire.Contract.PacketizerClock;
 import org.tsmill.device.wire.Contract.PacketizerForward;
+import org.tsmill.device.wire.Contract.PacketizerNop;
 import org.tsmill.device.wire.Contract.PacketizerPacket;
 import org.tsmill.device.wire.Contract.PacketizerPes;
 import org.tsmill.device.wire.Contract.PacketizerRun;
@@ -26,6 +27,14 @@ public final class MessageSize {
           default -> 0;
         };
     return Words.BYTES + Words.padded(rest);
+  }
+
+  /** Of all packets until a reset. It looks only at the first command's first byte. */
+  public static int ofPacketsAfter(long firstCommand, boolean hasParityEncoder) {
+    boolean asked =
+        Contract.CODE.get(firstCommand) == PacketizerNop.CODE
+            && PacketizerNop.PARITY.isSet(firstCommand);
+    return asked && hasParityEncoder ? Packet.SIZE_WITH_PARITY : Packet.SIZE;
   }
 
   public static int ofDemuxCommand(long word) {

@@ -11,12 +11,29 @@ import org.tsmill.ts.Packet;
  */
 public final class WholeUnits {
   private final OutputStream output;
-  private final byte[] unit;
+  private final Kind kind;
+  private final boolean hasParityEncoder;
+  private byte[] unit;
+  private boolean begun;
   private int held;
 
-  public WholeUnits(Kind kind, OutputStream output) {
+  public WholeUnits(Kind kind, boolean hasParityEncoder, OutputStream output) {
+    this.kind = kind;
+    this.hasParityEncoder = hasParityEncoder;
     this.output = output;
     unit = new byte[kind == Kind.PACKETIZER ? Packet.SIZE : Words.BYTES];
+  }
+
+  /** Sees the commands on their way to the engine, since the first sets the size of a packet. */
+  public void follow(byte[] commands, int offset, int length) {
+    if (!begun && length > 0 && kind == Kind.PACKETIZER) {
+      begun = true;
+      unit = new byte[MessageSize.ofPacketsAfter(commands[offset], hasParityEncoder)];
+    }
+  }
+
+  public int unitSize() {
+    return unit.length;
   }
 
   public void write(byte[] bytes, int offset, int length) throws IOException {
@@ -34,8 +51,9 @@ public final class WholeUnits {
     hold(bytes, offset + length - rest, rest);
   }
 
-  /** Drops the start of a unit that a reset has cut off. */
+  /** Drops the start of a unit that a reset has cut off. The next command is a first one. */
   public void forget() {
+    begun = false;
     held = 0;
   }
 

@@ -23,6 +23,12 @@ class CoreRegistersTest {
   }
 
   @Test
+  void aCoreThatReadsZeroThereHasNoParityEncoder() throws IOException {
+    assertThat(CoreRegisters.hasParityEncoder(holding(1, 1, 1, 1, 1, 1, 1, 0))).isFalse();
+    assertThat(CoreRegisters.hasParityEncoder(holding(0, 0, 0, 0, 0, 0, 0, 1))).isTrue();
+  }
+
+  @Test
   void anotherCoreOrContractIsNamedAsSuch() {
     assertThatThrownBy(() -> CoreRegisters.identify("x", holding(7)))
         .hasMessageContaining("x is not a tsmill core");
