@@ -23,6 +23,9 @@ final class AnalyzeCommand implements Command {
       Flags.valued("pcr-interval", "TIME", "the longest time between PCRs (100ms)");
   private static final Option PID_INTERVAL =
       Flags.valued("pid-interval", "TIME", "the longest pause of an audio or video stream (5s)");
+  private static final Option INTERVAL =
+      Flags.valued("interval", "TIME", "also report this often (5s if live); 0s only at the end");
+  private static final Duration LIVE_INTERVAL = Duration.ofSeconds(5);
 
   @Override
   public String name() {
@@ -36,13 +39,13 @@ final class AnalyzeCommand implements Command {
 
   @Override
   public String usage() {
-    return "IN [--json] [--html FILE]";
+    return "IN [--json] [--html FILE] [--interval TIME]";
   }
 
   @Override
   public Options options() {
     Options options = new Options();
-    List.of(JSON, HTML, PCR_INTERVAL, PID_INTERVAL).forEach(options::addOption);
+    List.of(JSON, HTML, PCR_INTERVAL, PID_INTERVAL, INTERVAL).forEach(options::addOption);
     return DeviceFlags.addTo(Endpoints.addInputFlags(options)).addOption(CorrectionFlag.OPTION);
   }
 
@@ -60,11 +63,20 @@ final class AnalyzeCommand implements Command {
     if (printsPage && line.hasOption(JSON)) {
       throw new BadInputException("--json and --html - both print; name a file for the page");
     }
+    Duration usual = source.isLive() && !printsPage ? LIVE_INTERVAL : Duration.ZERO;
+    Duration interval = line.hasOption(INTERVAL) ? time(line, INTERVAL) : usual;
+    if (printsPage && !interval.isZero()) {
+      throw new BadInputException("--interval and --html - both print; name a file for the page");
+    }
     try (OutputFile file = printsPage ? null : create(page, source);
         Device device = DeviceFlags.open(line)) {
+      Analyzer analyzer = analyzer(line, device);
+      if (!interval.isZero()) {
+        analyzer.reportEvery(interval, sofar -> printInterim(sofar, line, terminal));
+      }
       Report report;
       try (Progress progress = new Progress(terminal, name())) {
-        report = analyzer(line, device).analyze(progress.watch(source));
+        report = analyzer.analyze(interval.isZero() ? progress.watch(source) : source);
       }
       if (file != null) {
         report.writeHtml(file);
@@ -72,13 +84,24 @@ final class AnalyzeCommand implements Command {
       }
       if (printsPage) {
         report.writeHtml(terminal.out());
-      } else if (line.hasOption(JSON)) {
+      } else if (line.hasOption(JSON) && interval.isZero()) {
         report.writeJson(terminal.out());
+      } else if (line.hasOption(JSON)) {
+        report.writeJsonLine(terminal.out());
       } else {
         terminal.print(report.text());
       }
       terminal.say(DeviceFlags.summary(device, report.counters()));
       return report.faults().isEmpty() ? ExitStatus.DONE : ExitStatus.FAULTS_FOUND;
+    }
+  }
+
+  private static void printInterim(Report report, CommandLine line, Terminal terminal)
+      throws IOException {
+    if (line.hasOption(JSON)) {
+      report.writeJsonLine(terminal.out());
+    } else {
+      terminal.print(report.text() + "\n");
     }
   }
 

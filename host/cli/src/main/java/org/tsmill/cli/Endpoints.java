@@ -118,6 +118,14 @@ final class Endpoints implements Closeable {
     }
   }
 
+  /** Passes on a job's warning, unless it is about the cut end of what is no longer sent. */
+  void warn(String warning) {
+    PacedOutput output = sending;
+    if (output == null || !output.isStopped()) {
+      terminal.warn(warning);
+    }
+  }
+
   @Override
   public synchronized void close() throws IOException {
     correction.summarise(terminal);
@@ -190,16 +198,16 @@ final class Endpoints implements Closeable {
 
   /** Ends the inputs. Unless {@code atOnce}, a URL is still sent all that came from them. */
   private void stop(boolean atOnce) {
+    PacedOutput output = sending;
+    if (output != null && atOnce) {
+      output.stop();
+    }
     for (Input input : inputs) {
       try {
         input.stop();
       } catch (IOException e) {
         terminal.warn(String.valueOf(e.getMessage()));
       }
-    }
-    PacedOutput output = sending;
-    if (output != null && atOnce) {
-      output.stop();
     }
   }
 

@@ -1,21 +1,19 @@
 package org.tsmill.cli;
 
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.SocketTimeoutException;
-import java.nio.file.Path;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.tsmill.io.Reception;
 import org.tsmill.io.Source;
 import org.tsmill.io.net.HttpSource;
+import org.tsmill.io.support.BulkInput;
+import org.tsmill.io.support.WrappedSource;
 
 /**
  * A command's source. Being stopped or timing out looks to the job like its end, so that the job
  * finishes in order and keeps what it has. Only a download of a known length fails when it stalls.
  */
-final class Input implements Source {
+final class Input extends WrappedSource {
   private final Source source;
   private final Terminal terminal;
   private final Runnable onData;
@@ -25,35 +23,11 @@ final class Input implements Source {
 
   /** A live source is opened at once, so that nothing is lost while the device starts. */
   Input(Source source, Terminal terminal, Runnable onData) throws IOException {
+    super(source);
     this.source = source;
     this.terminal = terminal;
     this.onData = onData;
     listening = source.isLive() ? source.open() : null;
-  }
-
-  @Override
-  public String name() {
-    return source.name();
-  }
-
-  @Override
-  public Optional<Path> file() {
-    return source.file();
-  }
-
-  @Override
-  public Optional<Path> origin() {
-    return source.origin();
-  }
-
-  @Override
-  public boolean isLive() {
-    return source.isLive();
-  }
-
-  @Override
-  public Optional<Reception> reception() {
-    return source.reception();
   }
 
   @Override
@@ -77,17 +51,12 @@ final class Input implements Source {
     return source instanceof HttpSource download && download.hasLength();
   }
 
-  private final class Stream extends FilterInputStream {
+  private final class Stream extends BulkInput {
+    private final InputStream in;
     private boolean begun;
 
     Stream(InputStream stream) {
-      super(stream);
-    }
-
-    @Override
-    public int read() throws IOException {
-      byte[] one = new byte[1];
-      return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
+      in = stream;
     }
 
     @Override
@@ -110,6 +79,16 @@ final class Input implements Source {
         throw new IOException(name() + ": stopped before anything had come from it");
       }
       return count;
+    }
+
+    @Override
+    public int available() throws IOException {
+      return in.available();
+    }
+
+    @Override
+    public void close() throws IOException {
+      in.close();
     }
   }
 }

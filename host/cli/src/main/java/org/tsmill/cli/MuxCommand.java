@@ -67,7 +67,7 @@ final class MuxCommand implements Command {
         Job<MuxReport> job =
             frameNumbered
                 ? frameNumbered(line, inputs, terminal)
-                : standard(line, inputs, terminal, device);
+                : standard(line, inputs, endpoints, device);
         MuxReport report;
         try (progress) {
           report = endpoints.write(output, inputs.sources(), job);
@@ -89,9 +89,9 @@ final class MuxCommand implements Command {
   }
 
   private static Job<MuxReport> standard(
-      CommandLine line, ProgramFlags inputs, Terminal terminal, Device device)
+      CommandLine line, ProgramFlags inputs, Endpoints endpoints, Device device)
       throws BadInputException {
-    Mux mux = new Mux(inputs.programs()).warnings(terminal::warn);
+    Mux mux = new Mux(inputs.programs()).warnings(endpoints::warn);
     if (line.hasOption(RATE) && Flags.required(line, RATE).equals("auto")) {
       mux.lowestRate();
     } else if (line.hasOption(RATE)) {

@@ -10,8 +10,8 @@ import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
-import org.tsmill.io.Reception;
 import org.tsmill.io.Source;
+import org.tsmill.io.support.WrappedSource;
 
 /**
  * A bar for the bytes read or the cases run, shown on a terminal once a job has run for a while.
@@ -36,32 +36,7 @@ final class Progress implements AutoCloseable {
   Source watch(Source source) {
     return !terminal.interactive()
         ? source
-        : new Source() {
-          @Override
-          public String name() {
-            return source.name();
-          }
-
-          @Override
-          public Optional<Path> file() {
-            return source.file();
-          }
-
-          @Override
-          public Optional<Path> origin() {
-            return source.origin();
-          }
-
-          @Override
-          public boolean isLive() {
-            return source.isLive();
-          }
-
-          @Override
-          public Optional<Reception> reception() {
-            return source.reception();
-          }
-
+        : new WrappedSource(source) {
           @Override
           public InputStream open() throws IOException {
             expect(file());

@@ -51,6 +51,26 @@ final class Analysis {
     }
   }
 
+  /** Brings the timed checks up to so many packets, in the middle of the input. */
+  void catchUp(long packets) {
+    intake.countBytesSoFar();
+    while (time.packets() < packets && !backlog.isEmpty()) {
+      backlog.replayOne();
+    }
+    replay.countOpenGaps();
+  }
+
+  long packets() {
+    return intake.packets;
+  }
+
+  /** While the replay is behind, the rest is taken to have the mean rate. */
+  long duration() {
+    return time.packets() == packets() || !time.isKnown()
+        ? time.now()
+        : time.now() + time.now() / time.packets() * (packets() - time.packets());
+  }
+
   boolean isTooShortForCat() {
     return time.isKnown() ? time.now() < CAT_INTERVAL : time.packets() < CAT_PACKETS;
   }
@@ -61,7 +81,7 @@ final class Analysis {
 
   /** The mean, in bit/s, of so many packets. The time must be known. */
   long bitRate(long packets) {
-    return Time.bitRate(packets, time.now());
+    return Time.bitRate(packets, duration());
   }
 
   boolean hasConstantRate() {

@@ -3,6 +3,9 @@ package org.tsmill.analyze;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 import org.tsmill.BadInputException;
 import org.tsmill.device.Device;
 import org.tsmill.device.Engine;
@@ -14,12 +17,25 @@ public final class Analyzer {
   private static final Duration SHORTEST_LIMIT = Duration.ofMillis(1);
   private static final Duration LONGEST_LIMIT = Duration.ofHours(24);
 
+  /** Takes a report on the stream so far. The report is of use only during the call. */
+  public interface Listener {
+    void accept(Report report) throws IOException;
+  }
+
   private final Device device;
+  private final LongSupplier clock;
   private long pcrInterval = 100 * Time.MILLISECOND;
   private long pidInterval = 5 * Time.SECOND;
+  private long reportInterval;
+  private @Nullable Listener listener;
 
   public Analyzer(Device device) {
+    this(device, System::nanoTime);
+  }
+
+  Analyzer(Device device, LongSupplier clock) {
     this.device = device;
+    this.clock = clock;
   }
 
   /** The longest time allowed between PCRs; 100 ms unless it is set. */
@@ -34,16 +50,40 @@ public final class Analyzer {
     return this;
   }
 
+  /**
+   * Also reports while it reads, on the thread that called {@link #analyze}, once there are
+   * packets. The timed checks of such a report are about a second behind.
+   */
+  public Analyzer reportEvery(Duration interval, Listener recipient) throws BadInputException {
+    reportInterval = Time.nanos(checked("report", interval));
+    listener = recipient;
+    return this;
+  }
+
   /** Reads {@code source} once, to its end, in bounded memory. */
   public Report analyze(Source source) throws IOException {
     Analysis analysis = new Analysis(device, new Settings(pcrInterval, pidInterval));
     Engine.Counters counters;
-    try (InputStream input = source.open();
-        Receiver receiver = new Receiver(Relay.behind(device), analysis.intake)) {
-      counters = receiver.read(input, source.name());
+    try (InputStream input = source.open()) {
+      if (listener == null) {
+        counters = read(input, source, analysis, engine -> {});
+      } else {
+        Monitor monitor = new Monitor(source, analysis, reportInterval, listener, clock);
+        try (InputStream punctual = new PunctualInput(input, monitor)) {
+          counters = read(punctual, source, analysis, monitor::start);
+        }
+      }
     }
     analysis.end();
-    return new Report(source.name(), analysis, counters);
+    return new Report(source, analysis, counters, true);
+  }
+
+  private Engine.Counters read(
+      InputStream input, Source source, Analysis analysis, Consumer<Engine> onStart)
+      throws IOException {
+    try (Receiver receiver = new Receiver(Relay.behind(device, onStart), analysis.intake)) {
+      return receiver.read(input, source.name());
+    }
   }
 
   private static long checked(String name, Duration limit) throws BadInputException {

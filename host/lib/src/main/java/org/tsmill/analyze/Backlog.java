@@ -107,7 +107,11 @@ final class Backlog {
     }
   }
 
-  private void replayOne() {
+  boolean isEmpty() {
+    return entries.isEmpty();
+  }
+
+  void replayOne() {
     while (!urgent.isEmpty()) {
       urgent.remove().run();
     }

@@ -19,14 +19,14 @@ final class Descriptions {
   }
 
   String overview() {
-    long packets = analysis.time.packets();
+    long packets = analysis.packets();
     String size =
         Figures.counted(packets, "packet") + " of " + analysis.intake.packetSize + " bytes";
     return !analysis.time.isKnown()
         ? size + ", no PCRs to tell the time by"
         : size
             + ", "
-            + Figures.clock(Duration.ofNanos(Time.nanos(analysis.time.now())))
+            + Figures.clock(Duration.ofNanos(Time.nanos(analysis.duration())))
             + ", "
             + rate(packets)
             + (analysis.hasConstantRate() ? " constant" : " on average");

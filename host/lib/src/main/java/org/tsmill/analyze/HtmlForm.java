@@ -220,7 +220,7 @@ final class HtmlForm {
           pid.content() + (pid.isScrambled() ? " (scrambled)" : ""),
           pid.packets,
           analysis.time.isKnown() ? words.rate(pid.packets) : "",
-          100 * pid.packets / analysis.time.packets());
+          100 * pid.packets / analysis.packets());
     }
     html.add("</table>");
   }

@@ -22,6 +22,7 @@ final class Intake implements PacketListener {
 
   int packetSize = Packet.SIZE;
   long bytes;
+  long packets;
 
   /** Before the first packet, and after the last. */
   long leadingBytes;
@@ -82,6 +83,7 @@ final class Intake implements PacketListener {
     nulls += pid.number == Pid.NULL ? 1 : 0;
     heldEntry = entry;
     slot++;
+    packets++;
   }
 
   @Override
@@ -113,6 +115,11 @@ final class Intake implements PacketListener {
       endLoss(length);
     }
     release();
+  }
+
+  /** Only the end tells the exact length. */
+  void countBytesSoFar() {
+    bytes = lastPosition + packetSize;
   }
 
   private void release() {

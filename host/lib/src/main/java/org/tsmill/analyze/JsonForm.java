@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import org.tsmill.analyze.Fault.Place;
 import org.tsmill.es.Format;
+import org.tsmill.io.Reception;
 import org.tsmill.ts.psi.Pmt;
 import org.tsmill.ts.psi.Sdt;
 
@@ -38,7 +39,7 @@ final class JsonForm {
     analysis = report.analysis;
   }
 
-  static void write(Report report, OutputStream output) throws IOException {
+  static void write(Report report, OutputStream output, boolean oneLine) throws IOException {
     JsonFactory factory =
         JsonFactory.builder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET).build();
     Separators separators =
@@ -48,9 +49,14 @@ final class JsonForm {
             .withArrayEmptySeparator("");
     try (JsonGenerator json = factory.createGenerator(output)) {
       json.setHighestNonEscapedChar(DELETE - 1);
-      json.setPrettyPrinter(
-          new DefaultPrettyPrinter(separators).withArrayIndenter(new DefaultIndenter()));
+      if (!oneLine) {
+        json.setPrettyPrinter(
+            new DefaultPrettyPrinter(separators).withArrayIndenter(new DefaultIndenter()));
+      }
       json.writeStartObject();
+      if (oneLine) {
+        json.writeBooleanField("final", report.complete);
+      }
       new JsonForm(report, json).report();
       json.writeEndObject();
       json.writeRaw('\n');
@@ -63,11 +69,14 @@ final class JsonForm {
     json.writeStringField("input", report.name);
     number("bytes", analysis.intake.bytes);
     number("packet_size", analysis.intake.packetSize);
-    number("packets", analysis.time.packets());
-    numberIf(timed, "duration_ns", Time.nanos(analysis.time.now()));
-    bitRate(analysis.time.packets());
+    number("packets", analysis.packets());
+    numberIf(timed, "duration_ns", Time.nanos(analysis.duration()));
+    bitRate(analysis.packets());
     json.writeBooleanField("constant_rate", analysis.hasConstantRate());
     numberIf(id >= 0, "transport_stream_id", id);
+    if (report.reception.isPresent()) {
+      network(report.reception.get());
+    }
     array("programs", analysis.lineup.programs(), this::program);
     array("pids", analysis.pidsWithPackets(), this::pid);
     number("cue_count", analysis.tables.cueCount);
@@ -90,6 +99,22 @@ final class JsonForm {
       json.writeString(note);
     }
     json.writeEndArray();
+  }
+
+  private void network(Reception counts) throws IOException {
+    json.writeObjectFieldStart("network");
+    json.writeStringField("protocol", counts.rtp() ? "rtp" : "udp");
+    number("received", counts.received());
+    numberIf(counts.rtp(), "reordered", counts.reordered());
+    numberIf(counts.rtp(), "repaired", counts.repaired());
+    numberIf(counts.rtp(), "lost", counts.lost());
+    numberIf(counts.rtp(), "duplicates", counts.duplicates());
+    numberIf(counts.rtp(), "late", counts.late());
+    numberIf(counts.rtp(), "restarts", counts.restarts());
+    number("fec_received", counts.fecReceived());
+    number("ignored", counts.ignored());
+    number("overruns", counts.overruns());
+    json.writeEndObject();
   }
 
   private void program(Program program) throws IOException {

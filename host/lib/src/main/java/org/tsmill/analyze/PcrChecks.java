@@ -36,13 +36,15 @@ final class PcrChecks {
   void check(@Nullable Pcr before, Pcr pcr) {
     if (before == null) {
       presence.endGap();
-    } else {
-      presence.restart();
     }
     // No decoder looks at the PCRs of a program's other streams.
-    if (pid.stream != null && !pid.carriesClock) {
-      return;
+    if (pid.stream == null || pid.carriesClock) {
+      measure(before, pcr);
     }
+    presence.restart();
+  }
+
+  private void measure(@Nullable Pcr before, Pcr pcr) {
     count++;
     atVariableRate += pcr.pace == Pace.VARIABLE ? 1 : 0;
     if (before != null) {
@@ -86,7 +88,7 @@ final class PcrChecks {
       timedIntervals++;
       plot(intervals, pcr.interval);
       if (isTooLong(pcr.interval)) {
-        findings.add(Cause.PCR_MISSING, pid.number, pcr.interval);
+        presence.countGap(pcr.interval);
       }
     }
   }

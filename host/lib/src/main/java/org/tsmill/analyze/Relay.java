@@ -3,6 +3,7 @@ package org.tsmill.analyze;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.util.function.Consumer;
 import org.tsmill.device.Capabilities;
 import org.tsmill.device.Device;
 import org.tsmill.device.Engine;
@@ -21,7 +22,7 @@ final class Relay extends OutputStream {
   }
 
   /** {@code device}, with its output relayed. All of it has been read when an engine is drained. */
-  static Device behind(Device device) {
+  static Device behind(Device device, Consumer<Engine> onStart) {
     return new Device() {
       @Override
       public String name() {
@@ -36,7 +37,9 @@ final class Relay extends OutputStream {
       @Override
       public Engine start(Engine.Kind kind, OutputStream output) throws IOException {
         Relay relay = new Relay(output);
-        return relay.around(device.start(kind, relay));
+        Engine engine = relay.around(device.start(kind, relay));
+        onStart.accept(engine);
+        return engine;
       }
 
       @Override

@@ -1,5 +1,7 @@
 package org.tsmill.analyze;
 
+import org.jspecify.annotations.Nullable;
+
 /** Watches something that must come at intervals for as long as a table refers to it. */
 final class Repetition {
   private final Findings findings;
@@ -9,6 +11,9 @@ final class Repetition {
   private final long limit;
   private int references;
   private long last;
+
+  /** Where the current gap has been counted. */
+  private Findings.@Nullable Line counted;
 
   Repetition(Findings findings, StreamTime time, Cause cause, int pid, long limit) {
     this.findings = findings;
@@ -33,14 +38,29 @@ final class Repetition {
 
   /** The thing has come, or the stream is over. A gap is one fault, however long. */
   void endGap() {
-    if (time.elapsed() - last > limit && references > 0) {
-      findings.add(cause, pid, time.elapsed() - last);
-    }
+    countOpenGap();
     restart();
+  }
+
+  void countOpenGap() {
+    long gap = time.elapsed() - last;
+    if (gap > limit && references > 0) {
+      countGap(gap);
+    }
+  }
+
+  /** Counts the current gap once, at the greatest length that it is given. */
+  void countGap(long gap) {
+    if (counted == null) {
+      counted = findings.add(cause, pid, gap);
+    } else {
+      counted.reach(gap);
+    }
   }
 
   /** Ends a gap that is judged elsewhere. */
   void restart() {
     last = time.elapsed();
+    counted = null;
   }
 }

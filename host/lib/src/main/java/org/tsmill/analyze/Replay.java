@@ -86,6 +86,17 @@ final class Replay {
     }
   }
 
+  /** Counts the gaps that are too long already, without waiting for their ends. */
+  void countOpenGaps() {
+    for (PidState pid : pids.all()) {
+      pid.presence.countOpenGap();
+      pid.table.countOpenGap();
+      if (pid.clock != null) {
+        pid.clock.checks.presence.countOpenGap();
+      }
+    }
+  }
+
   private void measureRates() {
     PidState nulls = pids.get(Pid.NULL);
     plotRate(totalRates, windowPackets);

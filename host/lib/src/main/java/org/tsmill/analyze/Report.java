@@ -6,20 +6,29 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.tsmill.device.Engine;
+import org.tsmill.io.Reception;
+import org.tsmill.io.Source;
 import org.tsmill.ts.Pid;
 
 /** The result of an analysis, in three forms. */
 public final class Report {
   final String name;
   final Analysis analysis;
+  final Optional<Reception> reception;
+
+  /** Whether the input is over. */
+  final boolean complete;
 
   private final Engine.Counters counters;
   private final List<Fault> faults;
   private final List<Verdict> verdicts;
 
-  Report(String name, Analysis analysis, Engine.Counters counters) {
-    this.name = name;
+  Report(Source source, Analysis analysis, Engine.Counters counters, boolean complete) {
+    name = source.name();
+    reception = source.reception();
+    this.complete = complete;
     this.analysis = analysis;
     this.counters = counters;
     faults = analysis.findings.faults();
@@ -53,7 +62,12 @@ public final class Report {
 
   /** Writes UTF-8, and leaves {@code output} open. */
   public void writeJson(OutputStream output) throws IOException {
-    JsonForm.write(this, output);
+    JsonForm.write(this, output, false);
+  }
+
+  /** The same on one line, with the key {@code final}: whether the input is over. */
+  public void writeJsonLine(OutputStream output) throws IOException {
+    JsonForm.write(this, output, true);
   }
 
   /** Writes one self-contained page, and leaves {@code output} open. */

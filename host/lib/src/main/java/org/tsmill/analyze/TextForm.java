@@ -29,7 +29,10 @@ final class TextForm {
     this.report = report;
     analysis = report.analysis;
     words = new Descriptions(analysis);
-    text.append(Printable.of(report.name + ": " + words.overview())).append("\n\n");
+    text.append(Printable.of(report.name + ": " + words.overview()));
+    text.append(report.complete ? "\n" : ", so far\n");
+    report.reception.ifPresent(counts -> text.append(counts.summary()).append('\n'));
+    text.append('\n');
     add(contents(), CONTENT_LINES);
     add(analysis.tables.cues.stream().map(TextForm::cue).toList(), ASIDE_LINES);
     add(report.notes().stream().map(note -> "Note: " + note).toList(), ASIDE_LINES);

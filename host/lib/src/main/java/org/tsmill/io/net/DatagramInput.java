@@ -1,7 +1,6 @@
 package org.tsmill.io.net;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.net.BindException;
 import java.net.InetSocketAddress;
 import java.net.SocketException;
@@ -17,13 +16,14 @@ import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.io.Reception;
+import org.tsmill.io.support.BulkInput;
 import org.tsmill.io.support.Resources;
 
 /**
  * The stream that arrives at a URL. A thread of its own empties the sockets, whether anyone reads
  * or not. Once it is closed, what had arrived can still be read, and then it ends.
  */
-final class DatagramInput extends InputStream {
+final class DatagramInput extends BulkInput {
   /** Five seconds at 100 Mbit/s. */
   static final int CAPACITY = 64 << 20;
 
@@ -84,12 +84,6 @@ final class DatagramInput extends InputStream {
 
   Reception reception() {
     return reception;
-  }
-
-  @Override
-  public int read() throws IOException {
-    byte[] one = new byte[1];
-    return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
   }
 
   @Override

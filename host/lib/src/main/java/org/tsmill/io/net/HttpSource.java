@@ -2,7 +2,6 @@ package org.tsmill.io.net;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.HttpURLConnection;
@@ -20,6 +19,7 @@ import java.util.Set;
 import javax.net.ssl.SSLException;
 import org.tsmill.BadInputException;
 import org.tsmill.io.Source;
+import org.tsmill.io.support.BulkInput;
 import org.tsmill.io.support.Printable;
 
 /** The body of an HTTP GET. It uses HttpURLConnection, since HttpClient cannot time out a body. */
@@ -146,19 +146,14 @@ public final class HttpSource implements Source {
     return new IOException(name + ": cannot " + action + ": " + layer + reason, cause);
   }
 
-  private final class Body extends FilterInputStream {
+  private final class Body extends BulkInput {
     private final HttpURLConnection connection;
+    private final InputStream in;
     private long received;
 
     Body(HttpURLConnection connection) throws IOException {
-      super(connection.getInputStream());
+      in = connection.getInputStream();
       this.connection = connection;
-    }
-
-    @Override
-    public int read() throws IOException {
-      byte[] one = new byte[1];
-      return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
     }
 
     @Override
@@ -175,6 +170,11 @@ public final class HttpSource implements Source {
       }
       received += Math.max(0, got);
       return got;
+    }
+
+    @Override
+    public int available() throws IOException {
+      return in.available();
     }
 
     @Override

@@ -95,6 +95,10 @@ public final class PacedOutput extends OutputStream {
     outbox.stop();
   }
 
+  public boolean isStopped() {
+    return outbox.isStopped();
+  }
+
   /** What has been sent, on one line. */
   public String summary() {
     return url.name() + ": " + transmitter.summary();

@@ -5,12 +5,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.nio.ByteBuffer;
-import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.io.Source;
@@ -19,7 +17,7 @@ import org.tsmill.io.Source;
  * A source that can be read only once, emptied by a thread of its own. An encoder that writes to
  * several pipes would otherwise block on one while the mux waits for another.
  */
-public final class Pipe implements Source, Closeable {
+public final class Pipe extends WrappedSource implements Closeable {
   private static final int CHUNK_SIZE = 64 * 1024;
 
   /** The memory that a chunk takes besides its bytes. */
@@ -38,6 +36,7 @@ public final class Pipe implements Source, Closeable {
   private @Nullable IOException failure;
 
   private Pipe(Source source, @Nullable ScratchFile copy, long capacity) {
+    super(source);
     this.source = source;
     this.copy = copy;
     this.capacity = capacity;
@@ -70,33 +69,12 @@ public final class Pipe implements Source, Closeable {
   }
 
   @Override
-  public String name() {
-    return source.name();
-  }
-
-  @Override
-  public Optional<Path> file() {
-    return Optional.empty();
-  }
-
-  @Override
-  public boolean isLive() {
-    return source.isLive();
-  }
-
-  @Override
   public InputStream open() throws IOException {
     if (copy != null) {
       awaitChunk();
       return copy.stream();
     }
-    return new InputStream() {
-      @Override
-      public int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
-      }
-
+    return new BulkInput() {
       @Override
       public int read(byte[] bytes, int offset, int length) throws IOException {
         return take(bytes, offset, length);

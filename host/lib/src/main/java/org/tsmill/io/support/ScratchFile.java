@@ -46,14 +46,8 @@ public final class ScratchFile implements Closeable {
 
   /** Reads the file from its start. Closing the stream leaves the file open. */
   InputStream stream() {
-    return new InputStream() {
+    return new BulkInput() {
       private long position;
-
-      @Override
-      public int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
-      }
 
       @Override
       public int read(byte[] bytes, int offset, int length) throws IOException {
