@@ -123,6 +123,7 @@ def main():
     parser.add_argument("--seed", type=int, default=1, help="which ones (1)")
     parser.add_argument("--first", type=int, default=1, help="the number of the mutant to start at (1)")
     parser.add_argument("--jobs", type=int, default=1, help="how many to try at once (1)")
+    parser.add_argument("--only", default="", metavar="PATH", help="only files of hdl/rtl whose path starts so")
     options = parser.parse_args()
     if min(options.count, options.first, options.jobs) < 1:
         parser.error("--count, --first and --jobs must be at least 1")
@@ -135,6 +136,7 @@ def main():
         except DoesNotCompile as error:
             sys.exit(str(error))
         candidates = mutants.shuffled(homes[0] / "hdl/rtl", options.seed)
+        candidates = [mutant for mutant in candidates if mutant.file.startswith(options.only)]
         tally = run(homes, islice(enumerate(candidates, 1), options.first - 1, None), options.count)
 
     tried = sum(tally.values())

@@ -7,18 +7,22 @@ final class GaloisField {
 
   private static final int POLYNOMIAL = 0x11D;
 
-  /** Two turns, so that a sum of two logarithms needs no wrap. */
-  private static final int[] POWERS = new int[2 * ORDER];
+  private static final int[] POWERS = new int[ORDER + 1];
+  private static final int[] INVERSES = new int[ORDER + 1];
 
-  private static final int[] LOGARITHMS = new int[ORDER + 1];
+  /** Of a and b, at 256 × a + b. */
+  private static final byte[] PRODUCTS = new byte[256 * 256];
 
   static {
-    int value = 1;
-    for (int exponent = 0; exponent < ORDER; exponent++) {
-      POWERS[exponent] = value;
-      POWERS[exponent + ORDER] = value;
-      LOGARITHMS[value] = exponent;
-      value = value << 1 ^ (value >> 7) * POLYNOMIAL;
+    POWERS[0] = 1;
+    for (int i = 0; i < ORDER; i++) {
+      POWERS[i + 1] = POWERS[i] << 1 ^ (POWERS[i] >> 7) * POLYNOMIAL;
+    }
+    for (int i = 0; i < ORDER; i++) {
+      INVERSES[POWERS[i]] = POWERS[ORDER - i];
+      for (int k = 0; k < ORDER; k++) {
+        PRODUCTS[256 * POWERS[i] + POWERS[k]] = (byte) POWERS[(i + k) % ORDER];
+      }
     }
   }
 
@@ -29,20 +33,21 @@ final class GaloisField {
     return POWERS[exponent];
   }
 
+  /** It is fastest if {@code a} is the one that stays the same from call to call. */
   static int product(int a, int b) {
-    return a == 0 || b == 0 ? 0 : POWERS[LOGARITHMS[a] + LOGARITHMS[b]];
+    return PRODUCTS[256 * a + b] & 0xFF;
   }
 
   /** The divisor is not 0. */
   static int quotient(int dividend, int divisor) {
-    return product(dividend, POWERS[ORDER - LOGARITHMS[divisor]]);
+    return product(INVERSES[divisor], dividend);
   }
 
   /** The value at {@code x} of the polynomial whose coefficient of x^i is element i. */
   static int evaluate(int[] coefficients, int degree, int x) {
     int value = 0;
     for (int i = degree; i >= 0; i--) {
-      value = product(value, x) ^ coefficients[i];
+      value = product(x, value) ^ coefficients[i];
     }
     return value;
   }

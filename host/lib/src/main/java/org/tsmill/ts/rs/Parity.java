@@ -17,55 +17,52 @@ public final class Parity {
   private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
 
-  /** The remainder of a byte b that has k more behind it, as two halves at 2 × (256 × k + b). */
-  private static final long[] REMAINDERS = remainders();
+  /** The two halves of the remainder of a byte b that has k more behind it, at 256 × k + b. */
+  private static final long[] HIGH = new long[256 * Long.BYTES];
+
+  private static final long[] LOW = new long[256 * Long.BYTES];
+
+  static {
+    int[] generator = generator();
+    for (int value = 0; value < 256; value++) {
+      for (int i = 1; i <= Long.BYTES; i++) {
+        HIGH[value] = HIGH[value] << Byte.SIZE | product(value, generator[i]);
+        LOW[value] = LOW[value] << Byte.SIZE | product(value, generator[Long.BYTES + i]);
+      }
+    }
+    for (int entry = 256; entry < HIGH.length; entry++) {
+      int overflow = (int) (HIGH[entry - 256] >>> 56);
+      HIGH[entry] = (HIGH[entry - 256] << Byte.SIZE | LOW[entry - 256] >>> 56) ^ HIGH[overflow];
+      LOW[entry] = LOW[entry - 256] << Byte.SIZE ^ LOW[overflow];
+    }
+  }
 
   private Parity() {}
 
   /** Writes the parity of the packet at {@code at} to {@code parity}, from {@code to} on. */
   public static void write(byte[] packet, int at, byte[] parity, int to) {
     // Zeros in front change no remainder, and four of them make the packet whole words.
-    long word = (long) LONGS.get(packet, at) >>> Integer.SIZE;
-    long high = 0;
+    long feedback = (long) LONGS.get(packet, at) >>> Integer.SIZE;
     long low = 0;
-    for (int next = Integer.BYTES; ; next += Long.BYTES) {
-      long feedback = high ^ word;
-      high = low;
-      low = 0;
-      for (int behind = 0; behind < Long.BYTES; behind++) {
-        int entry = 2 * (256 * behind + (int) (feedback & 0xFF));
-        high ^= REMAINDERS[entry];
-        low ^= REMAINDERS[entry + 1];
-        feedback >>>= Byte.SIZE;
-      }
-      if (next == Packet.SIZE) {
-        break;
-      }
-      word = (long) LONGS.get(packet, at + next);
+    for (int next = Integer.BYTES; next < Packet.SIZE; next += Long.BYTES) {
+      long high = low ^ remainderOf(feedback, HIGH);
+      low = remainderOf(feedback, LOW);
+      feedback = high ^ (long) LONGS.get(packet, at + next);
     }
-    LONGS.set(parity, to, high);
-    LONGS.set(parity, to + Long.BYTES, low);
+    LONGS.set(parity, to, low ^ remainderOf(feedback, HIGH));
+    LONGS.set(parity, to + Long.BYTES, remainderOf(feedback, LOW));
   }
 
-  private static long[] remainders() {
-    int[] generator = generator();
-    long[] table = new long[2 * 256 * Long.BYTES];
-    byte[] remainder = new byte[SIZE];
-    for (int value = 0; value < 256; value++) {
-      for (int i = 0; i < SIZE; i++) {
-        remainder[i] = (byte) product(value, generator[i + 1]);
-      }
-      table[2 * value] = (long) LONGS.get(remainder, 0);
-      table[2 * value + 1] = (long) LONGS.get(remainder, Long.BYTES);
-    }
-    for (int entry = 2 * 256; entry < table.length; entry += 2) {
-      long high = table[entry - 2 * 256];
-      long low = table[entry - 2 * 256 + 1];
-      int overflow = (int) (high >>> 56);
-      table[entry] = (high << Byte.SIZE | low >>> 56) ^ table[2 * overflow];
-      table[entry + 1] = low << Byte.SIZE ^ table[2 * overflow + 1];
-    }
-    return table;
+  /** One half of it. It is spelled out, since the launcher's JVM unrolls no loop. */
+  private static long remainderOf(long word, long[] half) {
+    return half[(int) word & 0xFF]
+        ^ half[0x100 + ((int) (word >>> 8) & 0xFF)]
+        ^ half[0x200 + ((int) (word >>> 16) & 0xFF)]
+        ^ half[0x300 + ((int) (word >>> 24) & 0xFF)]
+        ^ half[0x400 + ((int) (word >>> 32) & 0xFF)]
+        ^ half[0x500 + ((int) (word >>> 40) & 0xFF)]
+        ^ half[0x600 + ((int) (word >>> 48) & 0xFF)]
+        ^ half[0x700 + (int) (word >>> 56)];
   }
 
   /** From x^16 down. */
