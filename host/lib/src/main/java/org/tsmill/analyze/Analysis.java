@@ -71,6 +71,11 @@ final class Analysis {
         : time.now() + time.now() / time.packets() * (packets() - time.packets());
   }
 
+  String whyNoTime() {
+    boolean waiting = intake.pcrs > 0 && time.packets() == 0;
+    return waiting ? "too early to tell the time" : "no PCRs to tell the time by";
+  }
+
   boolean isTooShortForCat() {
     return time.isKnown() ? time.now() < CAT_INTERVAL : time.packets() < CAT_PACKETS;
   }

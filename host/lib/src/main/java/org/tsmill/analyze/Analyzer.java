@@ -52,7 +52,7 @@ public final class Analyzer {
 
   /**
    * Also reports while it reads, on the thread that called {@link #analyze}, once there are
-   * packets. The timed checks of such a report are about a second behind.
+   * packets. The timed checks of such a report are 1 to 4 s behind.
    */
   public Analyzer reportEvery(Duration interval, Listener recipient) throws BadInputException {
     reportInterval = Time.nanos(checked("report", interval));

@@ -14,7 +14,6 @@ import org.tsmill.ts.Pid;
 
 /** Works out which checks a stream allowed, so that no count of 0 stands for a check not made. */
 final class Coverage {
-  private static final String NO_TIME = "no PCRs to tell the time by";
   private static final int MAX_PIDS_NAMED = 4;
 
   private final Analysis analysis;
@@ -47,7 +46,7 @@ final class Coverage {
   }
 
   private Reach reach(Indicator indicator) {
-    Reach timed = Reach.unless(!analysis.time.isKnown(), NO_TIME);
+    Reach timed = Reach.unless(!analysis.time.isKnown(), analysis.whyNoTime());
     boolean noPmt = analysis.lineup.programs().stream().allMatch(program -> program.pmt == null);
     return switch (indicator) {
       case TS_SYNC_LOSS, SYNC_BYTE_ERROR, CONTINUITY_COUNT_ERROR, TRANSPORT_ERROR -> Reach.FULL;
@@ -55,8 +54,10 @@ final class Coverage {
       case PMT_ERROR -> timed.unlessAlso(!analysis.lineup.hasPat(), "no PAT");
       case PID_ERROR -> timed.unlessAlso(noPmt, "no PMT");
       case CRC_ERROR -> Reach.unless(analysis.tables.crcsChecked == 0, "no tables");
-      case PCR_REPETITION_ERROR -> Reach.unless(noClock(c -> c.timedIntervals > 0), NO_TIME);
-      case PCR_DISCONTINUITY_INDICATOR_ERROR -> Reach.unless(noClock(c -> c.count > 1), NO_TIME);
+      case PCR_REPETITION_ERROR ->
+          Reach.unless(noClock(c -> c.timedIntervals > 0), analysis.whyNoTime());
+      case PCR_DISCONTINUITY_INDICATOR_ERROR ->
+          Reach.unless(noClock(c -> c.count > 1), analysis.whyNoTime());
       case PCR_ACCURACY_ERROR -> timed.checked ? accuracy() : timed;
       case CAT_ERROR -> cat();
       case PTS_ERROR -> ofStreams(noPmt, Coverage::whyNoStampCheck, false);
@@ -90,7 +91,7 @@ final class Coverage {
   private Reach ofStreams(
       boolean noPmt, Function<PidState, Optional<String>> whyNot, boolean needsArrivalTimes) {
     if (!analysis.time.isKnown() || noPmt) {
-      return new Reach(false, analysis.time.isKnown() ? "no PMT" : NO_TIME);
+      return new Reach(false, analysis.time.isKnown() ? "no PMT" : analysis.whyNoTime());
     }
     boolean anyChecked = false;
     Map<String, List<Integer>> hindered = new LinkedHashMap<>();

@@ -23,7 +23,7 @@ final class Descriptions {
     String size =
         Figures.counted(packets, "packet") + " of " + analysis.intake.packetSize + " bytes";
     return !analysis.time.isKnown()
-        ? size + ", no PCRs to tell the time by"
+        ? size + ", " + analysis.whyNoTime()
         : size
             + ", "
             + Figures.clock(Duration.ofNanos(Time.nanos(analysis.duration())))

@@ -23,6 +23,7 @@ final class Intake implements PacketListener {
   int packetSize = Packet.SIZE;
   long bytes;
   long packets;
+  long pcrs;
 
   /** Before the first packet, and after the last. */
   long leadingBytes;
@@ -198,6 +199,7 @@ final class Intake implements PacketListener {
       }
       pid.discontinuityAnnounced = false;
       entry |= Backlog.PCR;
+      pcrs++;
     }
     return entry;
   }

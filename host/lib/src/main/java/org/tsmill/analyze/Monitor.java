@@ -10,13 +10,19 @@ import org.tsmill.io.Source;
 
 /** Reports on an analysis while it runs. Times are nanoseconds of the machine's clock. */
 final class Monitor implements PunctualInput.Chore {
-  /** The timed checks stay this far behind, which gives them some ten PCRs to look ahead at. */
-  private static final long LAG = 1_000_000_000;
+  /**
+   * The timed checks stay this many PCRs of each clock behind, within the two limits of time. With
+   * fewer to look ahead at, a variable rate may pass for a constant one with faults.
+   */
+  private static final int LAG_PCRS = 40;
+
+  private static final long LEAST_LAG = 1_000_000_000;
+  private static final long MOST_LAG = 4_000_000_000L;
 
   /** How often the device is drained, to see how far the input has come. */
   private static final long TICK = 250_000_000;
 
-  private record Mark(long time, long packets) {}
+  private record Mark(long time, long packets, long pcrs) {}
 
   private final Source source;
   private final Analysis analysis;
@@ -53,8 +59,8 @@ final class Monitor implements PunctualInput.Chore {
     long now = clock.getAsLong();
     if (demux != null && now - nextTick >= 0) {
       Engine.Counters counters = demux.drain();
-      marks.add(new Mark(now, analysis.packets()));
-      while (now - marks.element().time >= LAG) {
+      marks.add(new Mark(now, analysis.packets(), analysis.intake.pcrs));
+      while (isRipe(marks.element(), now)) {
         ripePackets = marks.remove().packets;
       }
       if (now - nextReport >= 0) {
@@ -64,6 +70,12 @@ final class Monitor implements PunctualInput.Chore {
       nextTick = now + Math.min(TICK, nextReport - now);
     }
     return nextTick - now;
+  }
+
+  private boolean isRipe(Mark mark, long now) {
+    long pcrsWanted = (long) LAG_PCRS * analysis.pids.clockCount();
+    long age = now - mark.time;
+    return age >= (analysis.intake.pcrs - mark.pcrs >= pcrsWanted ? LEAST_LAG : MOST_LAG);
   }
 
   private void report(Engine.Counters counters) throws IOException {

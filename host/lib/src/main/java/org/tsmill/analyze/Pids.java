@@ -42,6 +42,10 @@ final class Pids {
     return pid.clock;
   }
 
+  int clockCount() {
+    return clocks;
+  }
+
   List<PidState> all() {
     return Arrays.stream(states).filter(Objects::nonNull).toList();
   }

@@ -31,7 +31,7 @@ class MonitorTest {
   private final List<Long> rates = new ArrayList<>();
 
   @ParameterizedTest
-  @ValueSource(ints = {100, 1000, 3000})
+  @ValueSource(ints = {200, 3000})
   void aCleanStreamIsCleanInEveryReport(int millis) throws IOException {
     Report last = watch(new Broadcast(10).build(), millis);
 
@@ -68,10 +68,10 @@ class MonitorTest {
   @Test
   void pcrsThatPauseAndReturnAreOneGap() throws IOException {
     Broadcast broadcast = new Broadcast(10);
-    broadcast.pcrs.removeIf(pcr -> pcr.at > 2_000_000 && pcr.at < 7_000_000);
+    broadcast.pcrs.removeIf(pcr -> pcr.at > 2_000_000 && pcr.at < 8_000_000);
     Report last = watch(broadcast.build(), 1000);
 
-    assertThat(counts.get(4)).containsEntry(Indicator.PCR_REPETITION_ERROR, 1);
+    assertThat(counts.get(6)).containsEntry(Indicator.PCR_REPETITION_ERROR, 1);
     assertThat(raised(last)).containsEntry(Indicator.PCR_REPETITION_ERROR, 1);
   }
 
@@ -117,6 +117,7 @@ class MonitorTest {
             report -> {
               counts.add(raised(report));
               assertThat(report.text()).contains(", so far\n");
+              assertThat(report.text()).doesNotContain("no PCRs to tell");
               if (report.analysis.time.isKnown()) {
                 rates.add(report.analysis.bitRate(report.analysis.packets()));
               }
