@@ -21,7 +21,7 @@ class ArchitectureTest {
     layeredArchitecture()
         .consideringOnlyDependenciesInLayers()
         .layer("jobs")
-        .definedBy("..mux..", "..demux..", "..numbered..", "..analyze..", "..verify..")
+        .definedBy("..mux..", "..remux..", "..demux..", "..numbered..", "..analyze..", "..verify..")
         .layer("shared by jobs")
         .definedBy("..schedule..", "..carriage..", "..reference..")
         .layer("device, es, io")

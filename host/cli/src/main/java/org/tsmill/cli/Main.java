@@ -23,6 +23,7 @@ public final class Main {
           new MuxCommand(),
           new DemuxCommand(),
           new AnalyzeCommand(),
+          new RemuxCommand(),
           new RegressCommand(),
           new DevicesCommand(),
           new SimulateCommand());

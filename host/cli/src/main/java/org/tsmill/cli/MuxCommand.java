@@ -2,6 +2,7 @@ package org.tsmill.cli;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.OptionalLong;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.Option;
 import org.apache.commons.cli.Options;
@@ -15,9 +16,9 @@ import org.tsmill.ts.Pid;
 
 /** {@code tsmill mux}. */
 final class MuxCommand implements Command {
-  private static final Option OUTPUT =
+  static final Option OUTPUT =
       Flags.output("OUT", "a file, - for standard output, or udp:// or rtp://");
-  private static final Option RATE =
+  static final Option RATE =
       Flags.valued(
           "rate", "R|auto", "a constant rate, such as 8M; auto finds the lowest that fits");
   private static final Option FPS =
@@ -107,11 +108,12 @@ final class MuxCommand implements Command {
     return output -> mux.run(device, output);
   }
 
+  static String describe(OptionalLong rate) {
+    return rate.isPresent() ? rate.getAsLong() + " bit/s" : "variable rate";
+  }
+
   private static void summarise(MuxReport report, String output, Terminal terminal) {
-    terminal.say(
-        output
-            + ": "
-            + (report.rate().isPresent() ? report.rate().getAsLong() + " bit/s" : "variable rate"));
+    terminal.say(output + ": " + describe(report.rate()));
     for (MuxReport.Stream stream : report.streams()) {
       terminal.say(
           "  program "

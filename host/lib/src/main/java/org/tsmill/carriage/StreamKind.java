@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.es.Codec;
 import org.tsmill.ts.psi.Descriptor;
@@ -35,6 +36,12 @@ public record StreamKind(String title, @Nullable Codec codec) {
                     stream.type() == StreamType.PRIVATE_PES
                         ? "private data"
                         : String.format(Locale.ROOT, "type 0x%02X", stream.type())));
+  }
+
+  /** Whether it is sound that has no framer. */
+  public boolean isOtherAudio() {
+    return Set.of("LPCM", "DTS", "TrueHD", "MPEG-H audio", "Opus", "SMPTE 302M audio")
+        .contains(title);
   }
 
   // Spelled out, since a record's own costs a short job a fifth of its time to link.

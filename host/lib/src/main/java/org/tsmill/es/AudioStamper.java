@@ -21,7 +21,8 @@ final class AudioStamper implements Stamper {
   @Override
   public void add(Slice data, Traits traits) {
     boolean randomAccess = traits.access() == Traits.Access.RANDOM;
-    ready = new AccessUnit(data, clock.now(), clock.now(), randomAccess, traits.format(), lost);
+    ready =
+        new AccessUnit(data, clock.now(), clock.now(), randomAccess, false, traits.format(), lost);
     lost = 0;
     duration = traits.duration();
     clock.setRate(((Format.Audio) traits.format()).sampleRate(), 1);

@@ -65,7 +65,7 @@ record DiracSequence(Format format, boolean picturesAreFields, boolean hasFragme
     require(codingMode <= 1);
     String name = profileName(profile) + "@" + level;
     return new DiracSequence(
-        new Format.Video(Codec.DIRAC, width, height, rate, name, null),
+        new Format.Video(Codec.DIRAC, width, height, rate, name, null, codingMode == 1),
         codingMode == 1,
         majorVersion >= 3);
   }

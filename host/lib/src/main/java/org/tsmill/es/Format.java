@@ -17,6 +17,7 @@ public sealed interface Format {
    * @param frameRate null if the stream gives none
    * @param profileAndLevel for people, such as "High@4.1"
    * @param buffers null if the codec has no buffer model, or the level is unknown
+   * @param interlaced whether its frames may be coded as two fields
    */
   record Video(
       Codec codec,
@@ -24,7 +25,8 @@ public sealed interface Format {
       int height,
       @Nullable FrameRate frameRate,
       String profileAndLevel,
-      @Nullable VideoBuffers buffers)
+      @Nullable VideoBuffers buffers,
+      boolean interlaced)
       implements Format {
     /** The rate that pictures are stamped at: the forced one, else a plausible own one, else 25. */
     public FrameRate frameRateOr(@Nullable FrameRate forced) {
@@ -40,12 +42,13 @@ public sealed interface Format {
           && height == that.height
           && Objects.equals(frameRate, that.frameRate)
           && Objects.equals(profileAndLevel, that.profileAndLevel)
-          && Objects.equals(buffers, that.buffers);
+          && Objects.equals(buffers, that.buffers)
+          && interlaced == that.interlaced;
     }
 
     @Override
     public int hashCode() {
-      return Objects.hash(codec, width, height, frameRate, profileAndLevel, buffers);
+      return Objects.hash(codec, width, height, frameRate, profileAndLevel, buffers, interlaced);
     }
 
     @Override

@@ -96,7 +96,13 @@ final class H264Sps {
     String name = profile.name + "@" + (levelIdc == LEVEL_1B ? "1b" : Vui.levelName(levelIdc));
     format =
         new Format.Video(
-            Codec.H264, width, height, frameRate, name, buffers(profile, level(levelIdc)));
+            Codec.H264,
+            width,
+            height,
+            frameRate,
+            name,
+            buffers(profile, level(levelIdc)),
+            !framesOnly);
   }
 
   private static void skipScalingLists(Bits bits, int lists) throws MalformedException {

@@ -58,7 +58,9 @@ final class HevcSps {
             ? new FrameRate(pictureRate.numerator(), 2 * pictureRate.denominator())
             : pictureRate;
     VideoBuffers buffers = profile.buffers(chromaFormat, bitDepth, nalHrd, lowDelay);
-    format = new Format.Video(Codec.HEVC, width, height, frameRate, profile.name(), buffers);
+    format =
+        new Format.Video(
+            Codec.HEVC, width, height, frameRate, profile.name(), buffers, picturesAreFields);
   }
 
   /** Reads the sub-layer ordering information, and returns the highest sub-layer's depth. */

@@ -82,7 +82,13 @@ final class MpegSequence {
           level != null ? level.name : profileAndLevel == MPEG1 ? "unconstrained" : "unknown";
       format =
           new Format.Video(
-              codec, width, height, frameRate, name, level == null ? null : buffers(level));
+              codec,
+              width,
+              height,
+              frameRate,
+              name,
+              level == null ? null : buffers(level),
+              !progressive);
     }
     return format;
   }

@@ -119,7 +119,13 @@ final class VideoStamper implements Stamper {
     heldBytes -= next.data.size();
     boolean randomAccess = next.traits.access() == Traits.Access.RANDOM;
     return new AccessUnit(
-        next.data, lastDts, Math.max(next.pts, lastDts), randomAccess, next.traits.format(), 0);
+        next.data,
+        lastDts,
+        Math.max(next.pts, lastDts),
+        randomAccess,
+        next.isSecondField,
+        next.traits.format(),
+        0);
   }
 
   private void addFrame(Picture frame) {

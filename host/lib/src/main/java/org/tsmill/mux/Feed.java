@@ -5,12 +5,12 @@ import java.io.Closeable;
 import java.io.Flushable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.BadInputException;
 import org.tsmill.FrameRate;
+import org.tsmill.carriage.Signalling;
 import org.tsmill.es.AccessUnit;
 import org.tsmill.es.ElementaryStream;
 import org.tsmill.es.Format;
@@ -116,7 +116,7 @@ final class Feed implements UnitSource, Closeable {
                     + " to "
                     + first.format().codec()
                     + " at "
-                    + seconds(first.pts())
+                    + Clock.STAMP.text(first.pts())
                     + ", but the PMT names only the first");
       }
       format = first.format();
@@ -157,35 +157,13 @@ final class Feed implements UnitSource, Closeable {
 
   @Override
   public void exceedsLimits(PesUnit unit) throws BadInputException {
-    String declared =
-        format instanceof Format.Video video
-            ? "breaks its declared level (" + video.profileAndLevel() + ") or buffer size"
-            : "is more than the standard allows for " + format.codec();
-    BufferLimits allowed = unit.limits();
-    long rate =
-        allowed.leakRate() > 0
-            ? Math.min(allowed.leakRate(), allowed.transportRate())
-            : allowed.transportRate();
-    String cause =
-        unit.size() > allowed.size()
-            ? unit.size() + " bytes do not fit a buffer of " + allowed.size()
-            : "at any mux rate it is late through a buffer of "
-                + allowed.size()
-                + " bytes, fed at "
-                + rate
-                + " bit/s";
-    String problem = source.name() + ": " + declared + " at " + seconds(unit.pts()) + ": " + cause;
+    String problem = source.name() + ": " + unit.describeExcess(format);
     if (settings.strict()) {
       throw new BadInputException(
           problem
               + "; encode it within these limits (FFmpeg: -maxrate, -bufsize), or mux without --strict");
     }
     settings.warnings().accept(problem + "; muxed for a larger decoder");
-  }
-
-  private static String seconds(long ticks) {
-    long millis = Math.max(0, ticks) * 1000 / Clock.STAMP.hertz();
-    return String.format(Locale.ROOT, "%d.%03d s", millis / 1000, millis % 1000);
   }
 
   @Override

@@ -9,9 +9,11 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import org.tsmill.BadInputException;
+import org.tsmill.carriage.Signalling;
 import org.tsmill.device.wire.CommandWriter;
 import org.tsmill.schedule.Multiplex;
-import org.tsmill.schedule.Multiplex.Table;
+import org.tsmill.schedule.Tables;
+import org.tsmill.schedule.Tables.Table;
 import org.tsmill.schedule.UnitSource;
 import org.tsmill.ts.Pid;
 import org.tsmill.ts.psi.Descriptor;
@@ -38,9 +40,6 @@ final class Layout {
 
   /** One section goes out a round, and each must come again within 2 s. */
   private static final int MAX_SDT_SECTIONS = 19;
-
-  /** A TB that drains slower than this would be taken up by PCRs, so they get their own PID. */
-  private static final long LEAST_PCR_CARRIER_RATE = 500_000;
 
   private final List<Feed> feeds;
   private final Numbers pids = new Numbers("PID", Pid.FIRST_FREE, Pid.NULL - 1, Pid::text);
@@ -88,19 +87,19 @@ final class Layout {
 
   /** The multiplex, with a source in place of each feed. */
   Multiplex multiplex(List<? extends UnitSource> sources, OptionalLong firstPts) {
+    Tables edition = new Tables(tables, serviceTables);
     List<Multiplex.Program> programs = new ArrayList<>();
     int next = 0;
     for (Pmt pmt : pmts) {
       List<Multiplex.Stream> streams = new ArrayList<>();
       for (Pmt.Stream stream : pmt.streams()) {
-        Signalling signalling = feeds.get(next).signalling();
         streams.add(
-            new Multiplex.Stream(
-                stream.pid(), signalling.streamId(), signalling.extension(), sources.get(next++)));
+            Multiplex.Stream.of(
+                stream.pid(), feeds.get(next).format().codec(), sources.get(next++)));
       }
       programs.add(new Multiplex.Program(pmt.pcrPid(), streams));
     }
-    return new Multiplex(programs, tables, serviceTables, firstPts);
+    return new Multiplex(programs, time -> edition, firstPts);
   }
 
   private void add(Program program, List<Feed> own) throws BadInputException {
@@ -109,7 +108,7 @@ final class Layout {
     Feed leader =
         own.stream().filter(feed -> feed.format().codec().isVideo()).findFirst().orElse(own.get(0));
     int pcrPid =
-        leader.limits().transportRate() >= LEAST_PCR_CARRIER_RATE
+        leader.limits().canCarryPcrs()
             ? streams.get(own.indexOf(leader)).pid()
             : pids.chosenOrNext(OptionalInt.empty(), Pid.NULL - 0xFF);
     Pmt pmt = new Pmt(number, 0, pcrPid, List.of(), streams);

@@ -12,7 +12,7 @@ import org.tsmill.FrameRate;
 import org.tsmill.device.Device;
 import org.tsmill.io.Source;
 import org.tsmill.io.support.Resources;
-import org.tsmill.schedule.ConstantRate;
+import org.tsmill.schedule.LowestRate;
 import org.tsmill.ts.Clock;
 
 /**
@@ -124,8 +124,6 @@ public final class Mux {
               + MAX_STREAMS
               + " streams");
     }
-    if (rate.orElse(1) < 1 || rate.orElse(1) > ConstantRate.MAX_RATE) {
-      throw new BadInputException("the rate must be from 1 to " + ConstantRate.MAX_RATE + " bit/s");
-    }
+    LowestRate.requirePossible(rate.orElse(1));
   }
 }

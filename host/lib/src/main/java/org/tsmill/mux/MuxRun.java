@@ -3,11 +3,8 @@ package org.tsmill.mux;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalLong;
-import java.util.PriorityQueue;
-import org.tsmill.BadInputException;
 import org.tsmill.device.Device;
 import org.tsmill.device.DeviceException;
 import org.tsmill.device.Engine;
@@ -18,16 +15,13 @@ import org.tsmill.io.support.Resources;
 import org.tsmill.schedule.ConstantRate;
 import org.tsmill.schedule.LowestRate;
 import org.tsmill.schedule.Multiplex;
-import org.tsmill.schedule.PesUnit;
+import org.tsmill.schedule.UnitLog;
 import org.tsmill.schedule.UnitSource;
 import org.tsmill.schedule.VariableRate;
 import org.tsmill.ts.psi.Pmt;
 
 /** One run of a mux: opens the sources, as often as its kind of rate needs, and schedules them. */
 final class MuxRun {
-  /** A pipe may be live, so it is read only this much longer to tell the rate that it needs. */
-  private static final long PIPE_PATIENCE_NANOS = 10_000_000_000L;
-
   private final List<Program> programs;
   private final Feed.Settings settings;
   private final OptionalLong firstPts;
@@ -48,8 +42,7 @@ final class MuxRun {
     Engine packetizer = start(device, multiplex, output);
     CommandWriter commands = commandsFor(packetizer, feeds, output);
     VariableRate.run(multiplex, commands);
-    commands.flush();
-    return report(OptionalLong.empty(), layout, feeds, packetizer);
+    return report(OptionalLong.empty(), layout, feeds, commands);
   }
 
   MuxReport atLowestRate(Device device, OutputStream output) throws IOException {
@@ -57,7 +50,7 @@ final class MuxRun {
     List<Feed> feeds = open(sources, settings.silent());
     Layout layout = new Layout(programs, feeds);
     List<UnitLog> logs = feeds.stream().map(this::logged).toList();
-    readOn(logs, Long.MAX_VALUE);
+    UnitLog.readOn(logs, Long.MAX_VALUE);
     for (Feed feed : feeds) {
       feed.close();
     }
@@ -85,8 +78,7 @@ final class MuxRun {
     if (!ConstantRate.run(multiplex, rate, commands)) {
       throw tooLow(rate, layout, sources, units);
     }
-    commands.flush();
-    return report(OptionalLong.of(rate), layout, feeds, packetizer);
+    return report(OptionalLong.of(rate), layout, feeds, commands);
   }
 
   private RateTooLowException tooLow(
@@ -96,50 +88,19 @@ final class MuxRun {
     for (int i = 0; i < units.size(); i++) {
       if (units.get(i) instanceof UnitLog log) {
         logs.add(log);
-        patience = PIPE_PATIENCE_NANOS;
+        patience = UnitLog.PIPE_PATIENCE_NANOS;
       } else {
         logs.add(logged(resources.own(Feed.open(sources.get(i), settings.silent()))));
       }
     }
-    String content = readOn(logs, patience) ? "this content" : "the part read so far";
+    boolean whole = UnitLog.readOn(logs, patience);
     long needed = lowestRate(rate, layout, logs);
-    return new RateTooLowException(
-        rate
-            + " bit/s is too low: "
-            + content
-            + " needs "
-            + needed
-            + " bit/s to reach the decoder in time; use --rate "
-            + needed
-            + " or more, or --rate auto",
-        needed);
+    return new RateTooLowException(LowestRate.explain(rate, needed, whole), needed);
   }
 
   private long lowestRate(long tooLow, Layout layout, List<UnitLog> logs) throws IOException {
     return LowestRate.above(
-            tooLow, () -> layout.multiplex(logs.stream().map(UnitLog::replay).toList(), firstPts))
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    "no rate up to "
-                        + ConstantRate.MAX_RATE
-                        + " bit/s carries this content in time"));
-  }
-
-  /** Reads the streams side by side, and returns whether they ended within {@code nanos}. */
-  private static boolean readOn(List<UnitLog> logs, long nanos) throws IOException {
-    long start = System.nanoTime();
-    PriorityQueue<UnitLog> open = new PriorityQueue<>(Comparator.comparingLong(UnitLog::lastDts));
-    open.addAll(logs);
-    while (!open.isEmpty() && System.nanoTime() - start < nanos) {
-      UnitLog earliest = open.remove();
-      PesUnit unit = earliest.next();
-      if (unit != null) {
-        earliest.recycle(unit);
-        open.add(earliest);
-      }
-    }
-    return open.isEmpty();
+        tooLow, () -> layout.multiplex(logs.stream().map(UnitLog::replay).toList(), firstPts));
   }
 
   private List<Source> sources(boolean repeatable) throws IOException {
@@ -184,12 +145,9 @@ final class MuxRun {
   }
 
   private static MuxReport report(
-      OptionalLong rate, Layout layout, List<Feed> feeds, Engine packetizer) throws IOException {
-    Engine.Counters counters = packetizer.drain();
-    if (counters.rejects() > 0) {
-      throw new DeviceException(
-          "the packetizer rejected " + counters.rejects() + " commands; run again with --verify");
-    }
+      OptionalLong rate, Layout layout, List<Feed> feeds, CommandWriter commands)
+      throws IOException {
+    Engine.Counters counters = commands.finish();
     List<MuxReport.Stream> streams = new ArrayList<>();
     for (Pmt pmt : layout.pmts()) {
       for (Pmt.Stream stream : pmt.streams()) {

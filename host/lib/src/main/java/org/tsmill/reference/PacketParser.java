@@ -88,9 +88,9 @@ final class PacketParser {
   }
 
   /**
-   * The short way for nearly all packets, in the usual mode: null packets, and those that just go
-   * on with a PES packet's data. Takes as many of the next {@code most} as are such, on one PID,
-   * and followed by a sync byte. Returns how many. The word after each must be in the window.
+   * The short way for nearly all packets, in the modes that give data: null packets, and those that
+   * just go on with a PES packet's data. Takes as many of the next {@code most} as are such, on one
+   * PID, and followed by a sync byte. Returns how many. The word after each must be in the window.
    */
   int parseRoutine(byte[] window, int first, int step, int most) throws IOException {
     int header = headerAt(window, first);
@@ -98,7 +98,7 @@ final class PacketParser {
     Slot slot = slotOfPid[pid];
     if ((header & ~PID_AND_COUNTER) != ROUTINE_HEADER
         || slot == null
-        || modeOf(slot) != Mode.PAYLOAD) {
+        || (modeOf(slot) != Mode.PAYLOAD && (modeOf(slot) != Mode.WHOLE || pid == Pid.NULL))) {
       return 0;
     }
     int room = Math.min(most, records.room() / (Words.BYTES + Packet.BODY_SIZE));

@@ -21,7 +21,7 @@ public record BufferLimits(
     long declaredRate,
     boolean longDelays,
     boolean normative) {
-  private static final long SHORT_DELAY = 990 * Time.MILLISECOND;
+  static final long SHORT_DELAY = 990 * Time.MILLISECOND;
   private static final long LONG_DELAY = 9900 * Time.MILLISECOND;
 
   /** For Dirac, and video of no known level: the figures of H.264 Main at level 4.1. */
@@ -58,6 +58,16 @@ public record BufferLimits(
       return audio(5_529_600, 8976);
     }
     return channels <= 12 ? audio(8_294_400, 12_804) : audio(33_177_600, 51_216);
+  }
+
+  /** For packets that pass as they are, of which only the TB's rate is known. */
+  public static BufferLimits forwarded(long transportRate) {
+    return new BufferLimits(transportRate, 0, 1L << 40, 0, false, false);
+  }
+
+  /** A TB that drains under 500 kbit/s would be taken up by PCRs, so they need their own PID. */
+  public boolean canCarryPcrs() {
+    return transportRate >= 500_000;
   }
 
   static BufferLimits audio(long transportRate, long size) {

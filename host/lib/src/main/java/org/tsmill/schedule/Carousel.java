@@ -1,26 +1,31 @@
 package org.tsmill.schedule;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.device.wire.CommandWriter;
-import org.tsmill.schedule.Multiplex.Table;
+import org.tsmill.schedule.Tables.Table;
 import org.tsmill.ts.Packet;
 
 /** Sends the tables in rounds: the PAT, each PMT and, now and then, a section of the SDT. */
-final class Carousel {
+public final class Carousel {
   /** The longest time between two sendings of the PAT or of a PMT. */
-  static final long INTERVAL = 100 * Time.MILLISECOND;
+  public static final long INTERVAL = 100 * Time.MILLISECOND;
 
   private static final int ROUNDS_PER_SDT = 10;
 
   /** TBsys drains at 1 Mbit/s, so a section's packets keep this far apart. */
   private static final long GAP = Time.toCarry(Packet.SIZE, 1_000_000);
 
-  private final Multiplex multiplex;
-  private final List<Integer> pids;
+  private final Tables.Editions editions;
   private final long period;
-  private final long[] lastSent;
+  private long origin;
+
+  /** The tables of this round, and when each of its program tables last went. */
+  private Tables tables;
+
+  private long[] lastSent;
   private long round;
   private long roundStart;
   private int position;
@@ -28,19 +33,18 @@ final class Carousel {
   private long readyAt;
   private boolean late;
 
-  Carousel(Multiplex multiplex, long period) {
-    this(multiplex, multiplex.pids(), period, new long[multiplex.tables().size()]);
-  }
-
-  private Carousel(Multiplex multiplex, List<Integer> pids, long period, long[] lastSent) {
-    this.multiplex = multiplex;
-    this.pids = pids;
+  public Carousel(Tables.Editions editions, long period) {
+    this.editions = editions;
     this.period = period;
-    this.lastSent = lastSent;
+    tables = editions.first();
+    lastSent = new long[tables.programs().size()];
   }
 
   Carousel copy() {
-    Carousel copy = new Carousel(multiplex, pids, period, lastSent.clone());
+    Carousel copy = new Carousel(editions, period);
+    copy.origin = origin;
+    copy.tables = tables;
+    copy.lastSent = lastSent.clone();
     copy.round = round;
     copy.roundStart = roundStart;
     copy.position = position;
@@ -49,22 +53,27 @@ final class Carousel {
     return copy;
   }
 
+  /** Says when the time that the editions go by is 0. */
+  void setOrigin(long time) {
+    origin = time;
+  }
+
   /** The time that the PAT and PMTs take at any rate. */
   long leastRoundTime() {
     return GAP
-        * multiplex.tables().stream().mapToInt(t -> CommandWriter.packetsOf(t.section()) - 1).sum();
+        * tables.programs().stream().mapToInt(t -> CommandWriter.packetsOf(t.section()) - 1).sum();
   }
 
-  long readyAt() {
+  public long readyAt() {
     return readyAt;
   }
 
   /** Whether the PAT and every PMT have been sent. */
-  boolean hasAnnouncedAll() {
-    return round > 0 || position >= multiplex.tables().size();
+  public boolean hasAnnouncedAll() {
+    return round > 0 || position >= tables.programs().size();
   }
 
-  boolean isInSection() {
+  public boolean isInSection() {
     return packet > 0;
   }
 
@@ -73,22 +82,26 @@ final class Carousel {
   }
 
   /** Starts the next round {@code now} if it would start before {@code time}. */
-  void bringForward(long now, long time) {
+  public void bringForward(long now, long time) {
     if (position == 0 && packet == 0 && roundStart < time) {
       roundStart = now;
       readyAt = now;
     }
   }
 
-  void send(long now, @Nullable CommandWriter out) throws IOException {
-    List<Table> tables = multiplex.tables();
-    List<Table> services = multiplex.serviceTables();
-    int serviceTurn = (int) (round % Math.max(ROUNDS_PER_SDT, services.size()));
-    Table table = position < tables.size() ? tables.get(position) : services.get(serviceTurn);
-    if (out != null) {
-      out.section(pids.indexOf(table.pid()), table.section(), packet);
+  /** Sends the next packet. There must be a PAT. */
+  public void send(long now, @Nullable CommandWriter out) throws IOException {
+    if (position == 0 && packet == 0) {
+      openRound(now);
     }
-    if (packet == 0 && position < tables.size()) {
+    List<Table> programs = tables.programs();
+    List<Table> services = tables.services();
+    int serviceTurn = (int) (round % Math.max(ROUNDS_PER_SDT, services.size()));
+    Table table = position < programs.size() ? programs.get(position) : services.get(serviceTurn);
+    if (out != null) {
+      out.section(out.streamOf(table.pid()), table.section(), packet);
+    }
+    if (packet == 0 && position < programs.size()) {
       late |= round > 0 && now - lastSent[position] > INTERVAL;
       lastSent[position] = now;
     }
@@ -97,11 +110,21 @@ final class Carousel {
       return;
     }
     packet = 0;
-    if (++position == tables.size() + (serviceTurn < services.size() ? 1 : 0)) {
+    if (++position == programs.size() + (serviceTurn < services.size() ? 1 : 0)) {
       position = 0;
       round++;
       roundStart += period;
       readyAt = roundStart;
+    }
+  }
+
+  @SuppressWarnings("ReferenceEquality") // An edition is one object for as long as it lasts
+  private void openRound(long now) {
+    Tables current = editions.at(Math.floorDiv(now - origin, Time.STAMP));
+    if (current != tables) {
+      tables = current;
+      lastSent = new long[tables.programs().size()];
+      Arrays.fill(lastSent, now);
     }
   }
 }

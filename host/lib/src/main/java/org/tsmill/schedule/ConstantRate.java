@@ -53,16 +53,17 @@ public final class ConstantRate {
     slotsPerPcr = PCR_INTERVAL * rate / (Packet.BITS * Time.SECOND);
     // A round of tables can be held up by each program's PCR, twice over.
     long jitter = 2L * multiplex.programs().size() * (slotLength + 1);
-    carousel = new Carousel(multiplex, Carousel.INTERVAL - jitter);
+    carousel = new Carousel(multiplex.tables(), Carousel.INTERVAL - jitter);
     long lead = slotLength * Packet.PCR_BYTE / Packet.SIZE + Time.TICK;
     Lineup lineup = Lineup.open(multiplex, lead, carousel.leastRoundTime(), out);
+    carousel.setOrigin(lineup.origin());
     tracks = lineup.tracks();
     for (Track track : tracks) {
       track.holdLastUnitBack(2L * tracks.size() * slotLength);
     }
     pcrCarriers = lineup.pcrCarriers();
     nextPcrCarrier = pcrCarriers.get(0);
-    pcrSlots = new long[multiplex.pids().size()];
+    pcrSlots = new long[lineup.indexes()];
     queue = new TrackQueue(tracks, pcrSlots.length);
     Arrays.fill(pcrSlots, NO_PCR);
   }
@@ -134,6 +135,12 @@ public final class ConstantRate {
     Track silent = Track.silentAmong(tracks, now);
     if (silent == null) {
       rollCallAt = now + ROLL_CALL_INTERVAL;
+      for (Track track : tracks) {
+        if (track.isPaused()) {
+          queue.take(track);
+          track.resume(now);
+        }
+      }
     } else {
       queue.take(silent);
       silent.sendEmpty(now, slotLength + 1, false, out);

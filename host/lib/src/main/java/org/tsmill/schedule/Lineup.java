@@ -11,39 +11,49 @@ import org.tsmill.ts.Clock;
  * A multiplex's tracks, opened and placed in time.
  *
  * @param pcrCarriers the track that carries each program's PCR
+ * @param origin the multiplex's time at the last program's time 0
  */
-record Lineup(List<Track> tracks, List<Track> pcrCarriers) {
+record Lineup(List<Track> tracks, List<Track> pcrCarriers, long origin) {
   /** Also gives the packetizer's streams their PIDs. No unit is due before {@code start}. */
   static Lineup open(Multiplex multiplex, long lead, long start, @Nullable CommandWriter out)
       throws IOException {
     List<Integer> pids = multiplex.pids();
     long[] pcrOffsets = new long[pids.size()];
-    Lineup lineup = new Lineup(new ArrayList<>(), new ArrayList<>());
+    List<Track> all = new ArrayList<>();
+    List<Track> pcrCarriers = new ArrayList<>();
+    int spareIndex = pids.size();
+    long origin = 0;
     for (Multiplex.Program program : multiplex.programs()) {
       List<Multiplex.Stream> streams = new ArrayList<>(program.streams());
       if (streams.stream().noneMatch(stream -> stream.pid() == program.pcrPid())) {
-        streams.add(new Multiplex.Stream(program.pcrPid(), 0, 0, () -> null));
+        streams.add(new Multiplex.Stream(program.pcrPid(), 0, () -> null));
       }
       List<Track> tracks = new ArrayList<>();
-      long origin = 0;
+      origin = 0;
       for (Multiplex.Stream stream : streams) {
-        Track track = new Track(pids.indexOf(stream.pid()), stream, lead);
+        int index = stream.isForwarded() ? spareIndex++ : pids.indexOf(stream.pid());
+        Track track = new Track(index, stream, lead);
         tracks.add(track);
         origin = Math.max(origin, start / Time.STAMP + track.leastOrigin());
         if (stream.pid() == program.pcrPid()) {
-          lineup.pcrCarriers.add(track);
+          pcrCarriers.add(track);
         }
       }
       long firstPts = multiplex.firstPts().orElse(origin);
       for (Track track : tracks) {
         track.start(origin, firstPts);
-        pcrOffsets[track.index] = (firstPts - origin) * Clock.RATIO;
       }
-      lineup.tracks.addAll(tracks);
+      pcrOffsets[pids.indexOf(program.pcrPid())] = (firstPts - origin) * Clock.RATIO;
+      all.addAll(tracks);
     }
     for (int i = 0; out != null && i < pids.size(); i++) {
       out.bind(i, pids.get(i), pcrOffsets[i]);
     }
-    return lineup;
+    return new Lineup(all, pcrCarriers, origin * Time.STAMP);
+  }
+
+  /** A number above each track's index. */
+  int indexes() {
+    return tracks.stream().mapToInt(track -> track.index).max().orElse(0) + 1;
   }
 }

@@ -49,10 +49,26 @@ final class LookAhead {
     return ended && queued.next == null;
   }
 
-  /** The unit after {@code sent}, or for null the first, with the look-ahead beyond it filled. */
-  @Nullable QueuedUnit after(@Nullable QueuedUnit sent) throws IOException {
+  boolean hasEnded() {
+    return ended;
+  }
+
+  /** As {@link #after}, once all units so far have been sent. */
+  @Nullable QueuedUnit resume(long horizon) throws IOException {
+    return after(last, horizon);
+  }
+
+  /**
+   * The unit after {@code sent}, with the look-ahead beyond it filled. Null at the end, or if the
+   * stream pauses until {@code horizon}.
+   */
+  @Nullable QueuedUnit after(@Nullable QueuedUnit sent, long horizon) throws IOException {
     QueuedUnit head = sent == null ? null : sent.next;
     while (!ended && (head == null || last == null || needsMore(head, last))) {
+      long wanted = head == null ? horizon : head.deadline + head.unit.limits().delay(true);
+      if (!source.isReadyBy(wanted / Time.STAMP)) {
+        break;
+      }
       PesUnit unit = source.next();
       ended = unit == null;
       if (unit != null) {

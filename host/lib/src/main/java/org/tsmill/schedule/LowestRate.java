@@ -1,7 +1,7 @@
 package org.tsmill.schedule;
 
 import java.io.IOException;
-import java.util.OptionalLong;
+import org.tsmill.BadInputException;
 
 /** Finds, by rehearsing, the lowest constant rate that carries a multiplex. */
 public final class LowestRate {
@@ -15,14 +15,14 @@ public final class LowestRate {
 
   private LowestRate() {}
 
-  /** The lowest rate above {@code tooLow} that is enough; empty if none is. */
-  public static OptionalLong above(long tooLow, Replay replay) throws IOException {
+  /** The lowest rate above {@code tooLow} that is enough. */
+  public static long above(long tooLow, Replay replay) throws IOException {
     long most = ConstantRate.MAX_RATE / STEP;
     long low = tooLow / STEP;
     long high = Math.min(most, Math.max(2 * low, 256));
     while (!ConstantRate.run(replay.start(), high * STEP, null)) {
       if (high == most) {
-        return OptionalLong.empty();
+        throw noneIsEnough();
       }
       low = high;
       high = Math.min(most, 2 * high);
@@ -35,6 +35,30 @@ public final class LowestRate {
         low = middle;
       }
     }
-    return OptionalLong.of(high * STEP);
+    return high * STEP;
+  }
+
+  /** Refuses a rate that no packetizer can keep. */
+  public static void requirePossible(long rate) throws BadInputException {
+    if (rate < 1 || rate > ConstantRate.MAX_RATE) {
+      throw new BadInputException("the rate must be from 1 to " + ConstantRate.MAX_RATE + " bit/s");
+    }
+  }
+
+  /** Tells the user that a rate is too low for the {@code whole} input, or for its start. */
+  public static String explain(long rate, long needed, boolean whole) {
+    return rate
+        + " bit/s is too low: "
+        + (whole ? "this content" : "the part read so far")
+        + " needs "
+        + needed
+        + " bit/s to reach the decoder in time; use --rate "
+        + needed
+        + " or more, or --rate auto";
+  }
+
+  public static BadInputException noneIsEnough() {
+    return new BadInputException(
+        "no rate up to " + ConstantRate.MAX_RATE + " bit/s carries this content in time");
   }
 }

@@ -1,19 +1,21 @@
 package org.tsmill.schedule;
 
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.Set;
+import org.tsmill.carriage.Signalling;
+import org.tsmill.es.Codec;
+import org.tsmill.ts.Pid;
 
 /**
  * What is to be scheduled. Its sources are used up by one run.
  *
- * @param tables the PAT and the PMTs
- * @param serviceTables the SDT's sections
  * @param firstPts the PTS that each program starts with; if empty, the PCR starts at 0
  */
-public record Multiplex(
-    List<Program> programs, List<Table> tables, List<Table> serviceTables, OptionalLong firstPts) {
+public record Multiplex(List<Program> programs, Tables.Editions tables, OptionalLong firstPts) {
   /**
    * Streams that share a clock.
    *
@@ -21,24 +23,50 @@ public record Multiplex(
    */
   public record Program(int pcrPid, List<Stream> streams) {}
 
+  /** An elementary stream, or packets to forward. */
+  public record Stream(int pid, int streamId, UnitSource source) {
+    private static final int FORWARDED = -1;
+
+    public static Stream of(int pid, Codec codec, UnitSource source) {
+      return new Stream(pid, Signalling.streamIdOf(codec), source);
+    }
+
+    /** Units made by {@link PesUnit#forwarded}, which name their own PIDs. */
+    public static Stream forwarded(UnitSource source) {
+      return new Stream(Pid.NULL, FORWARDED, source);
+    }
+
+    boolean isForwarded() {
+      return streamId == FORWARDED;
+    }
+  }
+
+  /** The same, with these sources in place of the streams' own. */
+  public Multiplex with(List<? extends UnitSource> sources) {
+    Iterator<? extends UnitSource> next = sources.iterator();
+    List<Program> others = new ArrayList<>();
+    for (Program program : programs) {
+      List<Stream> streams = new ArrayList<>();
+      program
+          .streams()
+          .forEach(each -> streams.add(new Stream(each.pid(), each.streamId(), next.next())));
+      others.add(new Program(program.pcrPid(), streams));
+    }
+    return new Multiplex(others, tables, firstPts);
+  }
+
   /**
-   * An elementary stream.
-   *
-   * @param extension its stream_id_extension, if {@code streamId} calls for one
+   * Every PID but those of forwarded packets and of later tables. Its index here is the packetizer
+   * stream that carries it.
    */
-  public record Stream(int pid, int streamId, int extension, UnitSource source) {}
-
-  /** A section, without its CRC. */
-  @SuppressWarnings("ArrayRecordComponent") // Handed on, never compared.
-  public record Table(int pid, byte[] section) {}
-
-  /** Every PID. Its index here is the packetizer stream that carries it. */
   public List<Integer> pids() {
     Set<Integer> pids = new LinkedHashSet<>();
-    tables.forEach(table -> pids.add(table.pid()));
-    serviceTables.forEach(table -> pids.add(table.pid()));
+    tables.first().programs().forEach(table -> pids.add(table.pid()));
+    tables.first().services().forEach(table -> pids.add(table.pid()));
     for (Program program : programs) {
-      program.streams().forEach(stream -> pids.add(stream.pid()));
+      program.streams().stream()
+          .filter(stream -> !stream.isForwarded())
+          .forEach(stream -> pids.add(stream.pid()));
       pids.add(program.pcrPid());
     }
     return List.copyOf(pids);

@@ -3,8 +3,10 @@ package org.tsmill.schedule;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.tsmill.carriage.Signalling;
 import org.tsmill.device.wire.CommandWriter;
 import org.tsmill.device.wire.CommandWriter.PesStart;
+import org.tsmill.device.wire.Words;
 import org.tsmill.ts.Packet;
 import org.tsmill.ts.Pes;
 import org.tsmill.ts.Slice;
@@ -18,10 +20,16 @@ final class Track {
   /** Probes report a PID that is in the PMT and absent for 5 s (TR 101 290, 1.6). */
   private static final long LONGEST_SILENCE = 4 * Time.SECOND;
 
+  /** A stream that pauses is asked twice a second, and a unit may leave 1 s before its time. */
+  private static final long HORIZON = 1500 * Time.MILLISECOND;
+
+  /** Forwarded packets may be held up for nearly a second, but want their own time. */
+  private static final long FORWARDED_HASTE = 900 * Time.MILLISECOND;
+
   private static final int CACHE_LINE = 64;
   private static final int WARMED_BYTES = 4096;
 
-  /** The packetizer stream, which also breaks ties. */
+  /** It breaks ties. Unless the track is forwarded, it is the packetizer stream. */
   final int index;
 
   private final Multiplex.Stream stream;
@@ -69,7 +77,7 @@ final class Track {
     this.stream = stream;
     this.lead = lead;
     lookAhead = new LookAhead(stream.source(), stream.streamId() == Pes.EXTENDED);
-    unit = lookAhead.after(null);
+    unit = lookAhead.resume(HORIZON);
     oldest = unit;
     front = new FrontBuffers(unit == null ? PCR_ONLY : lookAhead.limitsOf(unit));
   }
@@ -92,11 +100,24 @@ final class Track {
    * look for each stream's last time stamp only in the last few hundred kB.
    */
   void holdLastUnitBack(long pace) {
-    finalPace = pace;
+    finalPace = stream.isForwarded() ? 0 : pace;
   }
 
   boolean isDone() {
-    return unit == null;
+    return unit == null && lookAhead.hasEnded();
+  }
+
+  /** Whether its stream has nothing to send for now. */
+  boolean isPaused() {
+    return unit == null && !lookAhead.hasEnded();
+  }
+
+  /** Asks a stream that has paused for more. */
+  void resume(long now) throws IOException {
+    unit = lookAhead.resume(now - origin + HORIZON);
+    oldest = oldest == null ? unit : oldest;
+    enterUnit();
+    lookAtNextPacket();
   }
 
   /** When its decoder has room for its next packet. */
@@ -166,8 +187,9 @@ final class Track {
    */
   static @Nullable Track silentAmong(List<Track> tracks, long now) {
     for (int i = 0; i < tracks.size(); i++) {
-      if (now - tracks.get(i).front.lastEmptied() > LONGEST_SILENCE) {
-        return tracks.get(i);
+      Track track = tracks.get(i);
+      if (now - track.front.lastEmptied() > LONGEST_SILENCE && !track.stream.isForwarded()) {
+        return track;
       }
     }
     return null;
@@ -221,10 +243,12 @@ final class Track {
       throw new IllegalStateException("the stream has ended");
     }
     PesUnit pes = current.unit;
-    int header = sent == 0 ? current.headerSize : 0;
+    int header = sent == 0 && !stream.isForwarded() ? current.headerSize : 0;
     int room = Packet.BODY_SIZE - Packet.adaptationSize(pcr, isAtRandomAccess()) - header;
     int length = Math.min(room, pes.size() - sent);
-    if (out != null && sent == 0) {
+    if (out != null && stream.isForwarded()) {
+      out.forward(Words.get(pes.data().array(), 0), false, pes.data().array(), Words.BYTES);
+    } else if (out != null && sent == 0) {
       out.pes(index, pcr, startOf(pes), pes.data(), length);
     } else if (out != null) {
       warm(pes.data());
@@ -263,7 +287,7 @@ final class Track {
       stream.source().recycle(current.unit);
       current.release();
     }
-    unit = lookAhead.after(current);
+    unit = lookAhead.after(current, now - origin + HORIZON);
     sent = 0;
     warmed = 0;
     oldest = oldestHeldAt(now);
@@ -294,7 +318,7 @@ final class Track {
   private PesStart startOf(PesUnit pes) {
     return new PesStart(
         stream.streamId(),
-        stream.extension(),
+        stream.streamId() == Pes.EXTENDED ? Signalling.DIRAC_EXTENSION : 0,
         pes.pts() + stampOffset,
         pes.dts() + stampOffset,
         pes.randomAccess());
@@ -336,5 +360,6 @@ final class Track {
     }
     readyAt = Math.max(roomAt, front.readyAt(lead));
     urgency = origin + current.latestFinish - (Packet.countFor(left) + 3) * front.pace();
+    urgency -= stream.isForwarded() ? FORWARDED_HASTE : 0;
   }
 }

@@ -30,9 +30,12 @@ public final class VariableRate {
   private VariableRate(Multiplex multiplex, CommandWriter out) throws IOException {
     this.out = out;
     // A round starts with an interval, and may take all of it.
-    carousel = new Carousel(multiplex, Carousel.INTERVAL - LONGEST_INTERVAL);
-    long announced = multiplex.tables().size() * 2L * SHORTEST_INTERVAL + carousel.leastRoundTime();
+    carousel = new Carousel(multiplex.tables(), Carousel.INTERVAL - LONGEST_INTERVAL);
+    long announced =
+        multiplex.tables().first().programs().size() * 2L * SHORTEST_INTERVAL
+            + carousel.leastRoundTime();
     Lineup lineup = Lineup.open(multiplex, LEAD, announced - LEAD, out);
+    carousel.setOrigin(lineup.origin());
     tracks = lineup.tracks();
     pcrCarrier = lineup.pcrCarriers().get(0);
   }
@@ -55,6 +58,11 @@ public final class VariableRate {
   }
 
   private void sendInterval() throws IOException {
+    for (Track track : tracks) {
+      if (track.isPaused()) {
+        track.resume(start);
+      }
+    }
     List<Track.Mark> marks = tracks.stream().map(Track::mark).toList();
     Carousel markedCarousel = carousel.copy();
     long shortest = Math.max(SHORTEST_INTERVAL, pcrCarrier.packetTime());

@@ -1,5 +1,7 @@
 package org.tsmill.ts;
 
+import java.util.Locale;
+
 /** The two clocks of a transport stream, and their wrap-around (ISO/IEC 13818-1, 2.4.2.1). */
 public enum Clock {
   /** PTS and DTS: 33 bits at 90 kHz. */
@@ -24,6 +26,12 @@ public enum Clock {
 
   public long millis(long millis) {
     return millis * hertz / 1000;
+  }
+
+  /** For people, such as "1.040 s". A time before 0 is given as 0. */
+  public String text(long time) {
+    long millis = Math.max(0, time) / millis(1);
+    return String.format(Locale.ROOT, "%d.%03d s", millis / 1000, millis % 1000);
   }
 
   /** {@code time} as it is written in a stream. */

@@ -6,7 +6,10 @@ import java.util.Locale;
 public final class Pid {
   public static final int PAT = 0;
   public static final int CAT = 1;
+  public static final int NIT = 0x10;
   public static final int SDT = 0x11;
+  public static final int EIT = 0x12;
+  public static final int TDT = 0x14;
 
   /** The first PID that neither MPEG nor DVB reserves. */
   public static final int FIRST_FREE = 0x20;

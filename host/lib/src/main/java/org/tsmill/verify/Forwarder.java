@@ -7,7 +7,6 @@ import org.tsmill.device.wire.Batch;
 import org.tsmill.device.wire.CommandWriter;
 import org.tsmill.device.wire.Contract.PacketizerForward;
 import org.tsmill.device.wire.Contract.PacketizerStream;
-import org.tsmill.device.wire.Contract.RecordPacket;
 import org.tsmill.device.wire.PacketListener;
 import org.tsmill.device.wire.ReceivedPacket;
 import org.tsmill.ts.Clock;
@@ -43,16 +42,10 @@ final class Forwarder implements PacketListener {
     long word =
         PacketizerForward.CODE
             | PacketizerForward.STREAM.of(stream)
-            | PacketizerForward.ERROR.of(packet.get(RecordPacket.ERROR))
-            | PacketizerForward.UNIT_START.of(packet.get(RecordPacket.UNIT_START))
-            | PacketizerForward.PRIORITY.of(packet.get(RecordPacket.PRIORITY))
-            | PacketizerForward.SCRAMBLING.of(packet.get(RecordPacket.SCRAMBLING))
-            | PacketizerForward.CONTROL.of(packet.get(RecordPacket.CONTROL))
-            | PacketizerForward.COUNTER.of(packet.get(RecordPacket.COUNTER))
+            | CommandWriter.forwardedHeader(packet.record())
             | PacketizerForward.KEEP_COUNTER.flag(packet.pid() % 2 == 0)
             | PacketizerForward.RESTAMP.of(1);
-    int body = packet.dataOffset() + packet.dataLength() - Packet.BODY_SIZE;
-    batch.message(word, packet.bytes(), body, Packet.BODY_SIZE);
+    batch.message(word, packet.bytes(), packet.bodyOffset(), Packet.BODY_SIZE);
   }
 
   @Override

@@ -26,7 +26,8 @@ class HevcTest {
 
     assertThat(Reading.of(stream.pictures(IDR, 0).bytes()).format())
         .isEqualTo(
-            new Format.Video(Codec.HEVC, 1920, 1080, new FrameRate(30, 1), "Main@4.1", buffers));
+            new Format.Video(
+                Codec.HEVC, 1920, 1080, new FrameRate(30, 1), "Main@4.1", buffers, false));
   }
 
   @Test

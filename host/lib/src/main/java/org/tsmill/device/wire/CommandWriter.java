@@ -1,8 +1,10 @@
 package org.tsmill.device.wire;
 
 import java.io.IOException;
+import org.tsmill.device.DeviceException;
 import org.tsmill.device.Engine;
 import org.tsmill.device.wire.Contract.PacketizerClock;
+import org.tsmill.device.wire.Contract.PacketizerForward;
 import org.tsmill.device.wire.Contract.PacketizerNulls;
 import org.tsmill.device.wire.Contract.PacketizerOffset;
 import org.tsmill.device.wire.Contract.PacketizerPacket;
@@ -10,10 +12,12 @@ import org.tsmill.device.wire.Contract.PacketizerPes;
 import org.tsmill.device.wire.Contract.PacketizerRun;
 import org.tsmill.device.wire.Contract.PacketizerSection;
 import org.tsmill.device.wire.Contract.PacketizerStream;
+import org.tsmill.device.wire.Contract.RecordPacket;
 import org.tsmill.ts.Clock;
 import org.tsmill.ts.Crc32;
 import org.tsmill.ts.Packet;
 import org.tsmill.ts.Pes;
+import org.tsmill.ts.Pid;
 import org.tsmill.ts.Slice;
 
 /**
@@ -26,7 +30,14 @@ public final class CommandWriter {
   private static final int MAX_RUN =
       (int) PacketizerRun.LENGTH.max() / Packet.BODY_SIZE * Packet.BODY_SIZE;
 
+  private final Engine packetizer;
   private final Batch batch;
+
+  /** By PID, its stream plus 1; 0 while it has none. */
+  private final short[] streams = new short[Pid.COUNT];
+
+  private final int capacity;
+  private int streamsUsed;
   private long nulls;
 
   private long runCommand;
@@ -35,6 +46,13 @@ public final class CommandWriter {
   private int runLength;
 
   public CommandWriter(Engine packetizer) {
+    this(packetizer, Pid.COUNT);
+  }
+
+  /** For a packetizer with {@code capacity} streams. */
+  public CommandWriter(Engine packetizer, int capacity) {
+    this.packetizer = packetizer;
+    this.capacity = capacity;
     batch = new Batch(packetizer::write);
   }
 
@@ -53,14 +71,55 @@ public final class CommandWriter {
   /** Gives a stream its PID, and the 27 MHz ticks by which its PCRs lead the slot clock. */
   public void bind(int stream, int pid, long pcrOffset) throws IOException {
     settle();
-    long offset = Clock.SYSTEM.wrap(pcrOffset);
     batch.word(
         PacketizerStream.CODE | PacketizerStream.STREAM.of(stream) | PacketizerStream.PID.of(pid));
+    streams[pid] = (short) (stream + 1);
+    streamsUsed = Math.max(streamsUsed, stream + 1);
+    offset(stream, pcrOffset);
+  }
+
+  /** The stream that carries a PID. One that has none gets the next. */
+  public int streamOf(int pid) throws IOException {
+    if (streams[pid] == 0) {
+      if (streamsUsed == capacity) {
+        throw new DeviceException(
+            "the device has "
+                + capacity
+                + " packetizer streams, but this job needs more; choose fewer programs");
+      }
+      bind(streamsUsed, pid, 0);
+    }
+    return streams[pid] - 1;
+  }
+
+  /** Sets the 27 MHz ticks by which a stream's PCRs lead the slot clock. */
+  public void offset(int stream, long pcrOffset) throws IOException {
+    endRun();
+    long offset = Clock.SYSTEM.wrap(pcrOffset);
     batch.word(
         PacketizerOffset.CODE
             | PacketizerOffset.STREAM.of(stream)
             | PacketizerOffset.BASE.of(offset / Clock.RATIO)
             | PacketizerOffset.EXTENSION.of(offset % Clock.RATIO));
+  }
+
+  /** A packet with the header that a demux's record names, and the 184 bytes at {@code offset}. */
+  public void forward(long record, boolean restamp, byte[] bytes, int offset) throws IOException {
+    long word =
+        open(PacketizerForward.CODE, streamOf(RecordPacket.PID.get(record)))
+            | forwardedHeader(record)
+            | PacketizerForward.KEEP_COUNTER.of(1)
+            | PacketizerForward.RESTAMP.flag(restamp);
+    batch.message(word, bytes, offset, Packet.BODY_SIZE);
+  }
+
+  /** The header bits of a PACKET record, as fields of a FORWARD command. */
+  public static long forwardedHeader(long record) {
+    // Both lay them out alike, from ERROR to COUNTER.
+    int width =
+        RecordPacket.COUNTER.low() + RecordPacket.COUNTER.width() - RecordPacket.ERROR.low();
+    return (record >>> RecordPacket.ERROR.low() & ((1L << width) - 1))
+        << PacketizerForward.ERROR.low();
   }
 
   public void nulls(long count) throws IOException {
@@ -71,6 +130,14 @@ public final class CommandWriter {
   /** A packet with no payload. */
   public void empty(int stream, boolean pcr) throws IOException {
     batch.word(open(PacketizerPacket.CODE, stream) | PacketizerPacket.PCR.flag(pcr));
+  }
+
+  /** A packet with just a PCR, which starts a new time base. */
+  public void newTimeBase(int stream) throws IOException {
+    batch.word(
+        open(PacketizerPacket.CODE, stream)
+            | PacketizerPacket.PCR.of(1)
+            | PacketizerPacket.DISCONTINUITY.of(1));
   }
 
   /** A packet of data. */
@@ -152,6 +219,17 @@ public final class CommandWriter {
   public void flush() throws IOException {
     settle();
     batch.flush();
+  }
+
+  /** Returns once all that was asked for has been written. */
+  public Engine.Counters finish() throws IOException {
+    flush();
+    Engine.Counters counters = packetizer.drain();
+    if (counters.rejects() > 0) {
+      throw new DeviceException(
+          "the packetizer rejected " + counters.rejects() + " commands; run again with --verify");
+    }
+    return counters;
   }
 
   @SuppressWarnings("ReferenceEquality")

@@ -1,5 +1,6 @@
 package org.tsmill.device.wire;
 
+import java.util.Arrays;
 import org.tsmill.device.wire.Contract.Content;
 import org.tsmill.device.wire.Contract.RecordDts;
 import org.tsmill.device.wire.Contract.RecordPacket;
@@ -7,6 +8,7 @@ import org.tsmill.device.wire.Contract.RecordPcr;
 import org.tsmill.device.wire.Contract.RecordPes;
 import org.tsmill.device.wire.Contract.RecordPts;
 import org.tsmill.ts.Clock;
+import org.tsmill.ts.Packet;
 
 /**
  * What the demux said about one packet. This view is reused, so copy what you keep. A PES header
@@ -40,6 +42,36 @@ public final class ReceivedPacket {
   int end;
 
   ReceivedPacket() {}
+
+  /** A copy to keep. */
+  public ReceivedPacket copy() {
+    ReceivedPacket copy = new ReceivedPacket();
+    copy.index = index;
+    copy.position = position;
+    copy.record = record;
+    copy.pcrRecord = pcrRecord;
+    copy.pesRecord = pesRecord;
+    copy.ptsRecord = ptsRecord;
+    copy.dtsRecord = dtsRecord;
+    copy.bytes = Arrays.copyOfRange(bytes, end - stride(), end);
+    copy.end = copy.bytes.length;
+    return copy;
+  }
+
+  /** Its PACKET record. */
+  public long record() {
+    return record;
+  }
+
+  /** That record, with another PID. */
+  public long recordUnder(int pid) {
+    return (record & ~RecordPacket.PID.of(-1)) | RecordPacket.PID.of(pid);
+  }
+
+  /** In mode WHOLE, where its last 184 bytes start in {@link #bytes}. */
+  public int bodyOffset() {
+    return end - Packet.BODY_SIZE;
+  }
 
   /** How many packets were found before this one. */
   public long index() {
@@ -123,6 +155,11 @@ public final class ReceivedPacket {
 
   public long pts() {
     return RecordPts.TIME.getLong(ptsRecord);
+  }
+
+  /** When its PES packet is decoded. It must have a PTS. */
+  public long dtsOrPts() {
+    return hasDts() ? dts() : pts();
   }
 
   public boolean hasDts() {

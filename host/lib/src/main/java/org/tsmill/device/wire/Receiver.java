@@ -21,11 +21,14 @@ public final class Receiver implements Closeable {
   /** Noise holds a few packets by chance. This many are no chance. */
   private static final int CONVINCING_PACKETS = 16;
 
-  private static final int READ_SIZE = 64 * 1024;
+  public static final int READ_SIZE = 64 * 1024;
 
   private final Device device;
   private final Engine demux;
   private final byte[] command = new byte[Words.BYTES + READ_SIZE];
+
+  /** The bytes in there that make no whole word yet. */
+  private int held;
 
   public Receiver(Device device, PacketListener listener) throws IOException {
     if (device.capabilities().demuxSlots() == 0) {
@@ -48,26 +51,49 @@ public final class Receiver implements Closeable {
   /** Reads {@code input} to its end, and refuses it if it is no transport stream. */
   public Engine.Counters read(InputStream input, String name) throws IOException {
     long total = 0;
-    int held = 0;
     while (true) {
       long untilCheck = total < SEARCH_LIMIT ? SEARCH_LIMIT - total : READ_SIZE;
-      int count =
-          input.read(command, Words.BYTES + held, (int) Math.min(READ_SIZE - held, untilCheck));
+      int count = readOnce(input, (int) Math.min(READ_SIZE, untilCheck));
       if (count < 0) {
         break;
       }
       total += count;
+      if (total == SEARCH_LIMIT) {
+        requirePackets(name, drain().packets(), total);
+      }
+    }
+    end();
+    Engine.Counters counters = drain();
+    requirePackets(name, counters.packets(), total);
+    return counters;
+  }
+
+  /** Passes on what one read gives, and returns its count. */
+  public int readOnce(InputStream input, int most) throws IOException {
+    int count = input.read(command, Words.BYTES + held, Math.min(READ_SIZE - held, most));
+    if (count > 0) {
       int words = (held + count) / Words.BYTES;
       held = (held + count) % Words.BYTES;
       send(DemuxData.CODE | DemuxData.WORDS.of(words), words);
       System.arraycopy(command, Words.BYTES * (1 + words), command, Words.BYTES, held);
-      if (total == SEARCH_LIMIT) {
-        check(name, total);
-      }
     }
+    return count;
+  }
+
+  /** Ends the stream. Another may follow, with filters of its own. */
+  public void end() throws IOException {
     long last = Words.get(command, Words.BYTES) & ((1L << (8 * held)) - 1);
     send(DemuxEnd.CODE | DemuxEnd.COUNT.of(held) | DemuxEnd.BYTES.of(last), 0);
-    return check(name, total);
+    held = 0;
+  }
+
+  /** Returns once the listener has heard all that the bytes so far call for. */
+  public Engine.Counters drain() throws IOException {
+    Engine.Counters counters = demux.drain();
+    if (counters.rejects() > 0) {
+      throw tooFewSlots(device);
+    }
+    return counters;
   }
 
   /** Refuses a packet whose PID the device had no slot for. */
@@ -85,23 +111,20 @@ public final class Receiver implements Closeable {
             + " PIDs and this job needs more; choose fewer PIDs, or use a core with more slots");
   }
 
-  private Engine.Counters check(String name, long length) throws IOException {
-    Engine.Counters counters = demux.drain();
-    if (counters.rejects() > 0) {
-      throw tooFewSlots(device);
-    }
+  /** Refuses an input if so few packets in so many bytes make no transport stream. */
+  public static void requirePackets(String name, long packets, long length)
+      throws BadInputException {
     if (length == 0) {
       throw new BadInputException(name + ": is empty");
     }
-    if (counters.packets() < CONVINCING_PACKETS && counters.packets() * Packet.SIZE * 4 < length) {
+    if (packets < CONVINCING_PACKETS && packets * Packet.SIZE * 4 < length) {
       throw new NoPacketsException(
           name
               + ": is not a transport stream: no run of 188-, 192- or 204-byte packets in its "
-              + (length == SEARCH_LIMIT ? "first " : "")
+              + (length >= SEARCH_LIMIT ? "first " : "")
               + length
               + " bytes");
     }
-    return counters;
   }
 
   private void send(long word, int dataWords) throws IOException {

@@ -68,7 +68,10 @@ public final class RecordReader extends MessageAssembler {
         packet.index += (moveTo(word) - nextPacket) / packetSize;
         listener.loss(position);
       }
-      case RecordEnd.CODE -> listener.end(moveTo(word));
+      case RecordEnd.CODE -> {
+        listener.end(moveTo(word));
+        position = 0; // Another stream may follow.
+      }
       default -> require(false, word);
     }
   }

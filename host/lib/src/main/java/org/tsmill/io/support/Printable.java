@@ -48,4 +48,9 @@ public final class Printable {
     }
     return word.append('\'').toString();
   }
+
+  /** Such as "1 byte" or "2 bytes". */
+  public static String counted(long count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
 }

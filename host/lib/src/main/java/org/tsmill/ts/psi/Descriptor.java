@@ -7,10 +7,13 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import org.tsmill.ts.Pid;
 
 /** A descriptor (ISO/IEC 13818-1, 2.6). Two are equal if their bytes are. */
 public record Descriptor(int tag, ByteBuffer data) {
   public static final int REGISTRATION = 0x05;
+  public static final int CONDITIONAL_ACCESS = 0x09;
   public static final int LANGUAGE = 0x0A;
 
   public static Descriptor of(int tag, byte[] data) {
@@ -41,6 +44,19 @@ public record Descriptor(int tag, ByteBuffer data) {
     return ISO_8859_1.decode(data().limit(Math.min(length, data.remaining()))).toString();
   }
 
+  /** The PID of the ECMs or EMMs that a CA descriptor names; empty for any other. */
+  public OptionalInt accessPid() {
+    return tag == CONDITIONAL_ACCESS && data.remaining() >= 4
+        ? OptionalInt.of(data.getShort(data.position() + 2) & Pid.NULL)
+        : OptionalInt.empty();
+  }
+
+  /** This CA descriptor, with another PID. */
+  public Descriptor withAccessPid(int pid) {
+    ByteBuffer copy = ByteBuffer.allocate(data.remaining()).put(data()).flip();
+    return new Descriptor(tag, copy.putShort(2, (short) ((copy.getShort(2) & ~Pid.NULL) | pid)));
+  }
+
   /** Reads a loop of {@code length} bytes. What runs past the loop or the body is left out. */
   static List<Descriptor> readLoop(ByteBuffer body, int length) {
     int end = Math.min(body.position() + length, body.limit());
@@ -60,12 +76,14 @@ public record Descriptor(int tag, ByteBuffer data) {
   static void writeLoop(ByteArrayOutputStream body, int highBits, List<Descriptor> descriptors) {
     int length = descriptors.stream().mapToInt(descriptor -> 2 + descriptor.data.remaining()).sum();
     Section.write16(body, highBits << 12 | length);
-    for (Descriptor descriptor : descriptors) {
-      byte[] bytes = new byte[descriptor.data.remaining()];
-      descriptor.data().get(bytes);
-      body.write(descriptor.tag);
-      body.write(bytes.length);
-      body.writeBytes(bytes);
-    }
+    descriptors.forEach(descriptor -> body.writeBytes(descriptor.toBytes()));
+  }
+
+  byte[] toBytes() {
+    return ByteBuffer.allocate(2 + data.remaining())
+        .put((byte) tag)
+        .put((byte) data.remaining())
+        .put(data())
+        .array();
   }
 }

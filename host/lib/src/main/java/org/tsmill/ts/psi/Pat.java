@@ -4,6 +4,7 @@ import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.OptionalInt;
 import org.tsmill.ts.Pid;
 
 /**
@@ -24,6 +25,17 @@ public record Pat(int transportStreamId, int version, Map<Integer, Integer> pmtP
       }
     }
     return new Pat(section.extension(), section.version(), pmtPids);
+  }
+
+  /** The NIT's PID, if a section of the PAT names one. */
+  public static OptionalInt networkPid(Section section) {
+    for (ByteBuffer body = section.body(); body.remaining() >= 4; ) {
+      int entry = body.getInt();
+      if (entry >>> 16 == 0) {
+        return OptionalInt.of(entry & Pid.NULL);
+      }
+    }
+    return OptionalInt.empty();
   }
 
   public Section toSection() {

@@ -23,6 +23,7 @@ public final class ProgramTracker {
   private final Map<Integer, Pat> patSections = new HashMap<>();
   private final SortedMap<Integer, Integer> pmtPids = new TreeMap<>();
   private final SortedMap<Integer, Pmt> pmts = new TreeMap<>();
+  private final Map<Integer, Integer> pidsOfPmts = new HashMap<>();
 
   /** Takes any section whose CRC is right, and returns whether the programs changed. */
   public boolean accept(int pid, byte[] bytes) {
@@ -59,6 +60,11 @@ public final class ProgramTracker {
     return Collections.unmodifiableSortedMap(pmts);
   }
 
+  /** The PID of a program's PMT, even if no PAT lists it. */
+  public int pidOf(int program) {
+    return pmtPids.getOrDefault(program, pidsOfPmts.getOrDefault(program, Pid.NULL));
+  }
+
   private boolean acceptPat(Section section) {
     Pat pat = Pat.parse(section);
     if (Objects.equals(patSections.put(section.number(), pat), pat)) {
@@ -79,6 +85,7 @@ public final class ProgramTracker {
       return false;
     }
     Optional<Pmt> pmt = Pmt.parse(section);
+    pidsOfPmts.put(section.extension(), pid);
     return pmt.isPresent() && !Objects.equals(pmts.put(section.extension(), pmt.get()), pmt.get());
   }
 }

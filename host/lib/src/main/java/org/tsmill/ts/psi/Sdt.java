@@ -43,25 +43,29 @@ public record Sdt(int transportStreamId, int networkId, int version, List<Servic
     return DvbText.decode(text);
   }
 
+  /** A section's entries as they are, each of which starts with its service_id. */
+  public static List<ByteBuffer> entriesOf(Section section) {
+    ByteBuffer body = section.body();
+    List<ByteBuffer> entries = new ArrayList<>();
+    for (int at = 3; at + 5 <= body.limit(); ) {
+      int size = 5 + (body.getShort(at + 3) & 0xFFF);
+      if (at + size <= body.limit() && size <= Section.MAX_BODY_SIZE - 3) {
+        entries.add(body.slice(at, size));
+      }
+      at += size;
+    }
+    return entries;
+  }
+
   /** As many sections as the services need. */
   public List<Section> toSections() {
-    List<ByteBuffer> bodies = new ArrayList<>();
-    for (Service service : services) {
-      byte[] entry = entry(service);
-      if (bodies.isEmpty() || bodies.get(bodies.size() - 1).remaining() < entry.length) {
-        bodies.add(
-            ByteBuffer.allocate(Section.MAX_BODY_SIZE).putShort((short) networkId).put((byte) -1));
-      }
-      bodies.get(bodies.size() - 1).put(entry);
-    }
-    List<Section> sections = new ArrayList<>();
-    int last = bodies.size() - 1;
-    for (ByteBuffer body : bodies) {
-      int number = sections.size();
-      sections.add(
-          new Section(TABLE_ID, transportStreamId, version, true, number, last, body.flip()));
-    }
-    return sections;
+    return toSections(services.stream().map(service -> ByteBuffer.wrap(entry(service))).toList());
+  }
+
+  /** The same, with these entries in place of the services. */
+  public List<Section> toSections(List<ByteBuffer> entries) {
+    byte[] head = {(byte) (networkId >> 8), (byte) networkId, -1};
+    return Section.spread(TABLE_ID, transportStreamId, version, head, entries);
   }
 
   private static byte[] entry(Service service) {

@@ -2,6 +2,8 @@ package org.tsmill.ts.psi;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.tsmill.ts.BigEndian;
 import org.tsmill.ts.Crc32;
@@ -40,6 +42,26 @@ public record Section(
             BigEndian.u8(bytes, 6),
             BigEndian.u8(bytes, 7),
             ByteBuffer.wrap(bytes, HEADER_SIZE, bytes.length - HEADER_SIZE - Crc32.SIZE).slice()));
+  }
+
+  /** Spreads entries over as many sections as they need, each of which starts with {@code head}. */
+  static List<Section> spread(
+      int tableId, int extension, int version, byte[] head, List<ByteBuffer> entries) {
+    List<ByteBuffer> bodies =
+        new ArrayList<>(List.of(ByteBuffer.allocate(MAX_BODY_SIZE).put(head)));
+    for (ByteBuffer entry : entries) {
+      if (bodies.get(bodies.size() - 1).remaining() < entry.remaining()) {
+        bodies.add(ByteBuffer.allocate(MAX_BODY_SIZE).put(head));
+      }
+      bodies.get(bodies.size() - 1).put(entry.duplicate());
+    }
+    List<Section> sections = new ArrayList<>();
+    int last = bodies.size() - 1;
+    for (ByteBuffer body : bodies) {
+      sections.add(
+          new Section(tableId, extension, version, true, sections.size(), last, body.flip()));
+    }
+    return sections;
   }
 
   /** The body, to be read from its start. */

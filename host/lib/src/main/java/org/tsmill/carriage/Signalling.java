@@ -1,36 +1,42 @@
-package org.tsmill.mux;
+package org.tsmill.carriage;
 
 import java.util.List;
-import org.tsmill.carriage.StreamType;
 import org.tsmill.es.AccessUnit;
+import org.tsmill.es.Codec;
 import org.tsmill.es.Format;
 import org.tsmill.ts.BigEndian;
 import org.tsmill.ts.Pes;
 import org.tsmill.ts.psi.Descriptor;
 
 /** How a stream is named in the PMT and in its PES headers. */
-record Signalling(int streamType, int streamId, int extension, List<Descriptor> descriptors) {
-  private static final int DIRAC_EXTENSION = 0x60;
+public record Signalling(int streamType, List<Descriptor> descriptors) {
+  /** The stream_id_extension of Dirac, the one codec here that has one. */
+  public static final int DIRAC_EXTENSION = 0x60;
 
-  static Signalling of(AccessUnit first, boolean atsc) {
+  /** The stream_id of a codec's PES packets. */
+  public static int streamIdOf(Codec codec) {
+    return switch (codec) {
+      case MPEG1_VIDEO, MPEG2_VIDEO, H264, HEVC -> Pes.VIDEO;
+      case DIRAC -> Pes.EXTENDED;
+      case AAC_ADTS, AAC_LATM, MP2, MP3 -> Pes.AUDIO;
+      case AC3, EAC3 -> Pes.PRIVATE_STREAM_1;
+    };
+  }
+
+  public static Signalling of(AccessUnit first, boolean atsc) {
     Format format = first.format();
     return switch (format.codec()) {
-      case MPEG1_VIDEO -> of(StreamType.MPEG1_VIDEO, Pes.VIDEO);
-      case MPEG2_VIDEO -> of(StreamType.MPEG2_VIDEO, Pes.VIDEO);
-      case H264 -> of(StreamType.H264, Pes.VIDEO);
-      case HEVC -> of(StreamType.HEVC, Pes.VIDEO, Descriptor.registration("HEVC"));
-      case DIRAC ->
-          new Signalling(
-              StreamType.DIRAC,
-              Pes.EXTENDED,
-              DIRAC_EXTENSION,
-              List.of(Descriptor.registration("drac")));
-      case AAC_ADTS -> of(StreamType.AAC_ADTS, Pes.AUDIO);
-      case AAC_LATM -> of(StreamType.AAC_LATM, Pes.AUDIO);
+      case MPEG1_VIDEO -> of(StreamType.MPEG1_VIDEO);
+      case MPEG2_VIDEO -> of(StreamType.MPEG2_VIDEO);
+      case H264 -> of(StreamType.H264);
+      case HEVC -> of(StreamType.HEVC, Descriptor.registration("HEVC"));
+      case DIRAC -> of(StreamType.DIRAC, Descriptor.registration("drac"));
+      case AAC_ADTS -> of(StreamType.AAC_ADTS);
+      case AAC_LATM -> of(StreamType.AAC_LATM);
       case MP2, MP3 -> {
         // The rates below 32 kHz came with MPEG-2.
         boolean mpeg1 = ((Format.Audio) format).sampleRate() >= 32_000;
-        yield of(mpeg1 ? StreamType.MPEG1_AUDIO : StreamType.MPEG2_AUDIO, Pes.AUDIO);
+        yield of(mpeg1 ? StreamType.MPEG1_AUDIO : StreamType.MPEG2_AUDIO);
       }
       case AC3 -> atsc ? atscAc3(first.data()) : dvb(StreamType.DVB_AC3_DESCRIPTOR);
       case EAC3 -> atsc ? atscEac3((Format.Audio) format) : dvb(StreamType.DVB_EAC3_DESCRIPTOR);
@@ -38,7 +44,7 @@ record Signalling(int streamType, int streamId, int extension, List<Descriptor> 
   }
 
   /** The DVB service_type of a program whose leading stream has this format. */
-  static int serviceType(Format format) {
+  public static int serviceType(Format format) {
     if (!(format instanceof Format.Video video)) {
       return 0x02;
     }
@@ -49,13 +55,13 @@ record Signalling(int streamType, int streamId, int extension, List<Descriptor> 
     };
   }
 
-  private static Signalling of(int streamType, int streamId, Descriptor... descriptors) {
-    return new Signalling(streamType, streamId, 0, List.of(descriptors));
+  private static Signalling of(int streamType, Descriptor... descriptors) {
+    return new Signalling(streamType, List.of(descriptors));
   }
 
   /** ETSI EN 300 468, annex D, with none of the optional fields. */
   private static Signalling dvb(int tag) {
-    return of(StreamType.PRIVATE_PES, Pes.PRIVATE_STREAM_1, Descriptor.of(tag, new byte[1]));
+    return of(StreamType.PRIVATE_PES, Descriptor.of(tag, new byte[1]));
   }
 
   /** ATSC A/52, annex A: the frame's sample rate, bsid, bit rate, bsmod and acmod; full service. */
@@ -68,11 +74,7 @@ record Signalling(int streamType, int streamId, int extension, List<Descriptor> 
       (byte) (((rates & 0x3F) >> 1) << 2),
       (byte) ((service & 7) << 5 | channels << 1 | 1)
     };
-    return of(
-        StreamType.ATSC_AC3,
-        Pes.PRIVATE_STREAM_1,
-        Descriptor.registration("AC-3"),
-        Descriptor.of(0x81, data));
+    return of(StreamType.ATSC_AC3, Descriptor.registration("AC-3"), Descriptor.of(0x81, data));
   }
 
   /** ATSC A/52, annex G: a complete main service, and its channels. */
@@ -80,10 +82,6 @@ record Signalling(int streamType, int streamId, int extension, List<Descriptor> 
     int count = format.channels();
     int channels = count == 1 ? 0 : count == 2 ? 2 : count <= 5 ? 4 : 5;
     byte[] data = {(byte) 0x80, (byte) (0xC0 | channels), 0x20};
-    return of(
-        StreamType.ATSC_EAC3,
-        Pes.PRIVATE_STREAM_1,
-        Descriptor.registration("EAC3"),
-        Descriptor.of(0xCC, data));
+    return of(StreamType.ATSC_EAC3, Descriptor.registration("EAC3"), Descriptor.of(0xCC, data));
   }
 }

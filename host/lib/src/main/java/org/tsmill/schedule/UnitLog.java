@@ -1,23 +1,26 @@
-package org.tsmill.mux;
+package org.tsmill.schedule;
 
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.io.support.ScratchFile;
-import org.tsmill.schedule.BufferLimits;
-import org.tsmill.schedule.PesUnit;
-import org.tsmill.schedule.UnitSource;
+import org.tsmill.ts.Clock;
 
 /**
  * Passes a stream's units on and notes their sizes and times, so that a schedule can be rehearsed
  * without reading the stream again. The notes of a long stream go to a scratch file.
  */
-final class UnitLog implements UnitSource, Closeable {
+public final class UnitLog implements UnitSource, Closeable {
+  /** A pipe may be live, so it is read only this much longer to tell the rate that it needs. */
+  public static final long PIPE_PATIENCE_NANOS = 10_000_000_000L;
+
   private static final int ENTRY_SIZE = 29;
   private static final int BLOCK_SIZE = 1024 * ENTRY_SIZE;
 
@@ -30,12 +33,35 @@ final class UnitLog implements UnitSource, Closeable {
   private long lastDts = Long.MIN_VALUE;
   private boolean ended;
 
-  UnitLog(UnitSource source) {
+  public UnitLog(UnitSource source) {
     this.source = source;
   }
 
-  long lastDts() {
-    return lastDts;
+  /** Reads the streams side by side, and returns whether they ended within {@code nanos}. */
+  public static boolean readOn(List<UnitLog> logs, long nanos) throws IOException {
+    long start = System.nanoTime();
+    PriorityQueue<UnitLog> open = new PriorityQueue<>(Comparator.comparingLong(log -> log.lastDts));
+    open.addAll(logs);
+    while (!open.isEmpty() && System.nanoTime() - start < nanos) {
+      UnitLog earliest = open.remove();
+      if (earliest.readOne()) {
+        open.add(earliest);
+      }
+    }
+    return open.isEmpty();
+  }
+
+  private boolean readOne() throws IOException {
+    long soon = Math.max(0, lastDts) + Clock.STAMP.hertz();
+    if (!isReadyBy(soon)) {
+      lastDts = soon;
+      return true;
+    }
+    PesUnit unit = next();
+    if (unit != null) {
+      recycle(unit);
+    }
+    return unit != null;
   }
 
   @Override
@@ -66,6 +92,11 @@ final class UnitLog implements UnitSource, Closeable {
   }
 
   @Override
+  public boolean isReadyBy(long dts) throws IOException {
+    return ended || source.isReadyBy(dts);
+  }
+
+  @Override
   public void recycle(PesUnit unit) {
     source.recycle(unit);
   }
@@ -76,7 +107,7 @@ final class UnitLog implements UnitSource, Closeable {
   }
 
   /** The units noted so far, without their data. */
-  UnitSource replay() {
+  public UnitSource replay() {
     return new UnitSource() {
       private ByteBuffer block = ByteBuffer.allocate(0);
       private long blocksRead;

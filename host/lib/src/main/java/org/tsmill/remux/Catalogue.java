@@ -1,0 +1,294 @@
+package org.tsmill.remux;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tsmill.BadInputException;
+import org.tsmill.carriage.StreamKind;
+import org.tsmill.es.Codec;
+import org.tsmill.ts.Pid;
+import org.tsmill.ts.psi.Cat;
+import org.tsmill.ts.psi.Descriptor;
+import org.tsmill.ts.psi.Pat;
+import org.tsmill.ts.psi.Pmt;
+import org.tsmill.ts.psi.ProgramTracker;
+import org.tsmill.ts.psi.Sdt;
+import org.tsmill.ts.psi.Section;
+
+/** Follows one input's tables, and so knows which of its packets pass, and under which PID. */
+final class Catalogue {
+  static final int DROPPED = -1;
+
+  private static final int UNDECIDED = -2;
+
+  private final int input;
+  private final Choices choices;
+  private final Renumbering pids;
+  private final Renumbering numbers;
+  private final ProgramTracker programs = new ProgramTracker();
+  private final SortedMap<Integer, Section> cat = new TreeMap<>();
+  private final SortedMap<Integer, Section> sdt = new TreeMap<>();
+  private final int[] routes = new int[Pid.COUNT];
+
+  /** By each PID of the kept programs, its program's PCR PID. */
+  private final Map<Integer, Integer> clocks = new HashMap<>();
+
+  private final BitSet pmtPids = new BitSet();
+  private final boolean[] video = new boolean[Pid.COUNT];
+  private boolean whole;
+  private @Nullable Section pat;
+  private OptionalInt networkPid = OptionalInt.empty();
+
+  Catalogue(int input, Survey survey, Choices choices, Renumbering pids, Renumbering numbers) {
+    this.input = input;
+    this.choices = choices;
+    this.pids = pids;
+    this.numbers = numbers;
+    survey.firstSections().forEach(found -> accept(found.pid(), found.section()));
+    review();
+  }
+
+  /**
+   * Makes this the whole multiplex, with all that no PMT names. Otherwise only programs pass, and
+   * the SDT is rebuilt.
+   */
+  void keepWhole() {
+    whole = true;
+    review();
+  }
+
+  boolean isWhole() {
+    return whole;
+  }
+
+  /** Takes any section whose CRC is right, and returns whether the listing may have changed. */
+  boolean accept(int pid, byte[] bytes) {
+    boolean changed = programs.accept(pid, bytes);
+    if (changed && pid == Pid.PAT) {
+      pat = Section.parse(bytes).orElseThrow();
+      networkPid = pat.number() == 0 ? Pat.networkPid(pat) : networkPid;
+    } else if (pid == Pid.CAT && bytes[0] == Cat.TABLE_ID) {
+      changed = update(cat, bytes);
+    } else if (pid == Pid.SDT && bytes[0] == Sdt.TABLE_ID && !whole) {
+      changed = update(sdt, bytes);
+    }
+    if (changed) {
+      review();
+    }
+    return changed;
+  }
+
+  private static boolean update(SortedMap<Integer, Section> table, byte[] bytes) {
+    Section section = Section.parse(bytes).filter(Section::current).orElse(null);
+    if (section == null) {
+      return false;
+    }
+    table.tailMap(section.lastNumber() + 1).clear();
+    Section before = table.put(section.number(), section);
+    return before == null || !before.body().equals(section.body());
+  }
+
+  private void review() {
+    Arrays.fill(routes, UNDECIDED);
+    pmtPids.clear();
+    programs.pmtPids().values().forEach(pmtPids::set);
+    clocks.clear();
+    for (Pmt pmt : kept()) {
+      pmtPids.set(programs.pidOf(pmt.program()));
+      clocks.put(pmt.pcrPid(), pmt.pcrPid());
+      List<Descriptor> descriptors = new ArrayList<>(pmt.descriptors());
+      for (Pmt.Stream stream : pmt.streams()) {
+        clocks.putIfAbsent(stream.pid(), pmt.pcrPid());
+        descriptors.addAll(stream.descriptors());
+        Codec codec = StreamKind.of(pmt, stream).codec();
+        video[stream.pid()] |= codec != null && codec.isVideo();
+      }
+      descriptors.forEach(
+          each -> each.accessPid().ifPresent(pid -> clocks.putIfAbsent(pid, pmt.pcrPid())));
+    }
+    for (Descriptor descriptor : needsCat() ? catDescriptors() : List.<Descriptor>of()) {
+      descriptor.accessPid().ifPresent(pid -> clocks.putIfAbsent(pid, Pid.NULL));
+    }
+    clocks.remove(Pid.NULL);
+  }
+
+  /** The programs that have a PMT. */
+  Set<Integer> available() {
+    return programs.pmts().keySet();
+  }
+
+  /** Those that the PAT lists, but that have none. */
+  List<Integer> withoutPmt() {
+    return programs.pmtPids().keySet().stream()
+        .filter(each -> !available().contains(each))
+        .toList();
+  }
+
+  /** The PMTs of the programs that pass, as the input has them. */
+  List<Pmt> kept() {
+    return programs.pmts().values().stream()
+        .filter(pmt -> choices.programs().isEmpty() || choices.programs().contains(pmt.program()))
+        .filter(pmt -> !choices.dropped().contains(programs.pidOf(pmt.program())))
+        .toList();
+  }
+
+  /** The PIDs that those programs and the CAT name, and that the output will have. */
+  SortedSet<Integer> namedPids() {
+    SortedSet<Integer> named = new TreeSet<>(clocks.keySet());
+    named.removeIf(pid -> choices.dropped().contains(pid) && clockOf(pid) != pid);
+    kept().forEach(pmt -> named.add(programs.pidOf(pmt.program())));
+    return named;
+  }
+
+  /** Whether the PAT, the CAT or a kept program's PMT names a PID. */
+  boolean names(int pid) {
+    return clocks.containsKey(pid) || isPmtPid(pid);
+  }
+
+  /** Whether a kept program's PMT says that a PID is of this kind. */
+  boolean is(int pid, StreamKind kind) {
+    return kept().stream()
+        .anyMatch(
+            pmt ->
+                pmt.streams().stream()
+                    .anyMatch(
+                        stream -> stream.pid() == pid && StreamKind.of(pmt, stream).equals(kind)));
+  }
+
+  /** The PCR PID of the program that a PID is in; {@link Pid#NULL} if there is none. */
+  int clockOf(int pid) {
+    return clocks.getOrDefault(pid, Pid.NULL);
+  }
+
+  /** Whether a PID's sections are read. */
+  boolean hasTables(int pid) {
+    return pid <= Pid.CAT || isPmtPid(pid) || (!whole && (pid == Pid.SDT || pid == Pid.EIT));
+  }
+
+  /** Whether a PMT has ever called it video. */
+  boolean isVideo(int pid) {
+    return video[pid];
+  }
+
+  boolean isPmtPid(int pid) {
+    return pmtPids.get(pid);
+  }
+
+  /** The output's PID for the packets of an input's, or {@link #DROPPED}. */
+  int route(int pid) throws BadInputException {
+    if (routes[pid] == UNDECIDED) {
+      if (choices.dropped().contains(pid) || pid <= Pid.CAT || pid == Pid.NULL || isPmtPid(pid)) {
+        routes[pid] = DROPPED;
+      } else if (whole || clocks.containsKey(pid)) {
+        routes[pid] = renumbered(pid);
+      } else {
+        routes[pid] = pid == Pid.TDT && input == 0 ? pid : DROPPED;
+      }
+    }
+    return routes[pid];
+  }
+
+  /** Whether the EIT's sections on the kept programs are to be picked out. */
+  boolean picksEvents() {
+    return !whole && !choices.dropped().contains(Pid.EIT);
+  }
+
+  int renumbered(int pid) throws BadInputException {
+    return pid == Pid.NULL ? pid : pids.of(input, pid);
+  }
+
+  /** The output's number for a program; empty if it does not pass. */
+  OptionalInt numberOf(int program) throws BadInputException {
+    return kept().stream().anyMatch(pmt -> pmt.program() == program)
+        ? OptionalInt.of(numbers.of(input, program))
+        : OptionalInt.empty();
+  }
+
+  Listing listing() throws BadInputException {
+    List<Listing.Program> listed = new ArrayList<>();
+    for (Pmt pmt : kept()) {
+      List<Pmt.Stream> streams = new ArrayList<>();
+      for (Pmt.Stream stream : pmt.streams()) {
+        if (!choices.dropped().contains(stream.pid())) {
+          streams.add(
+              new Pmt.Stream(
+                  stream.type(), renumbered(stream.pid()), renumbered(stream.descriptors())));
+        }
+      }
+      Pmt renumbered =
+          new Pmt(
+              numbers.of(input, pmt.program()),
+              pmt.version(),
+              renumbered(pmt.pcrPid()),
+              renumbered(pmt.descriptors()),
+              streams);
+      listed.add(new Listing.Program(renumbered(programs.pidOf(pmt.program())), renumbered, pmt));
+    }
+    int nit = whole && networkPid.isPresent() ? route(networkPid.getAsInt()) : DROPPED;
+    return new Listing(
+        pat == null ? 1 : pat.extension(),
+        pat == null ? 0 : pat.version(),
+        sdt.isEmpty() ? 0 : Sdt.parse(sdt.values().iterator().next()).networkId(),
+        nit == DROPPED ? OptionalInt.empty() : OptionalInt.of(nit),
+        listed,
+        needsCat() ? renumbered(catDescriptors()) : null,
+        whole || choices.dropped().contains(Pid.SDT) ? List.of() : serviceEntries());
+  }
+
+  /** A program in the clear that is cut out has no use for EMMs. */
+  private boolean needsCat() {
+    Stream<Descriptor> descriptors =
+        kept().stream()
+            .flatMap(
+                pmt ->
+                    Stream.concat(
+                        pmt.descriptors().stream(),
+                        pmt.streams().stream().flatMap(stream -> stream.descriptors().stream())));
+    return !cat.isEmpty() && (whole || descriptors.anyMatch(each -> each.accessPid().isPresent()));
+  }
+
+  private List<Descriptor> catDescriptors() {
+    return cat.values().stream()
+        .flatMap(section -> Cat.parse(section).descriptors().stream())
+        .toList();
+  }
+
+  private List<Descriptor> renumbered(List<Descriptor> descriptors) throws BadInputException {
+    List<Descriptor> renumbered = new ArrayList<>();
+    for (Descriptor descriptor : descriptors) {
+      OptionalInt pid = descriptor.accessPid();
+      if (pid.isEmpty()) {
+        renumbered.add(descriptor);
+      } else if (!choices.dropped().contains(pid.getAsInt())) {
+        renumbered.add(descriptor.withAccessPid(renumbered(pid.getAsInt())));
+      }
+    }
+    return renumbered;
+  }
+
+  private List<ByteBuffer> serviceEntries() throws BadInputException {
+    List<ByteBuffer> entries = new ArrayList<>();
+    for (Section section : sdt.values()) {
+      for (ByteBuffer entry : Sdt.entriesOf(section)) {
+        OptionalInt number = numberOf(Short.toUnsignedInt(entry.getShort(0)));
+        if (number.isPresent()) {
+          ByteBuffer copy = ByteBuffer.allocate(entry.remaining()).put(entry).flip();
+          entries.add(copy.putShort(0, (short) number.getAsInt()));
+        }
+      }
+    }
+    return entries;
+  }
+}

@@ -1,0 +1,18 @@
+package org.tsmill.remux;
+
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * What the user asks of one input.
+ *
+ * @param programs those to keep; empty for all
+ * @param map new PIDs by old
+ */
+record Choices(Set<Integer> programs, Set<Integer> dropped, Map<Integer, Integer> map) {
+  Choices() {
+    this(new LinkedHashSet<>(), new LinkedHashSet<>(), new LinkedHashMap<>());
+  }
+}

@@ -1,0 +1,49 @@
+package org.tsmill.remux;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import org.jspecify.annotations.Nullable;
+import org.tsmill.device.wire.Receiver;
+import org.tsmill.io.Source;
+
+/** An input's bytes, in the pieces in which they come. */
+interface Feed extends Closeable {
+  /**
+   * Bytes that are good until the next call.
+   *
+   * @param arrival by the {@link Wall}, for a feed that goes by it
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Chunk(byte[] bytes, int length, long arrival) {}
+
+  /** Null at the end. */
+  @Nullable Chunk next() throws IOException;
+
+  /** Whether {@link #next} would have to wait. */
+  boolean isIdle() throws IOException;
+
+  /** Reads a source as fast as it is asked to. */
+  static Feed of(Source source) throws IOException {
+    InputStream stream = source.open();
+    boolean file = source.file().isPresent();
+    byte[] buffer = new byte[Receiver.READ_SIZE];
+    return new Feed() {
+      @Override
+      public @Nullable Chunk next() throws IOException {
+        int count = stream.read(buffer, 0, buffer.length);
+        return count < 0 ? null : new Chunk(buffer, count, 0);
+      }
+
+      @Override
+      public boolean isIdle() throws IOException {
+        return !file && stream.available() == 0;
+      }
+
+      @Override
+      public void close() throws IOException {
+        stream.close();
+      }
+    };
+  }
+}

@@ -1,0 +1,241 @@
+package org.tsmill.remux;
+
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+import org.tsmill.BadInputException;
+import org.tsmill.device.wire.Contract.RecordPacket;
+import org.tsmill.device.wire.PacketListener;
+import org.tsmill.device.wire.ReceivedPacket;
+import org.tsmill.schedule.Tables;
+import org.tsmill.schedule.Time;
+import org.tsmill.ts.BigEndian;
+import org.tsmill.ts.Crc32;
+import org.tsmill.ts.Pid;
+import org.tsmill.ts.psi.Pmt;
+import org.tsmill.ts.psi.Section;
+
+/** Sorts one input's packets into lanes, and keeps the lanes' times together. */
+final class Input implements PacketListener {
+  /** How long after its arrival a live packet is sent: room for jitter, drift and the next PCR. */
+  static final long LATENCY = 600 * Time.MILLISECOND;
+
+  /** A lane with no PCR for this long goes by the leading one. */
+  private static final long SILENCE = 500 * Time.MILLISECOND;
+
+  /** With no PCR in so many bytes, the input is taken to go on at its rate. */
+  private static final long LONGEST_WAIT = 16 << 20;
+
+  private static final long WAIT_WITHOUT_PCRS = 8 << 10;
+  private static final int MAX_LANES = 256;
+
+  /** EN 300 468, table 2: the events of this stream's services, now and scheduled. */
+  private static final int EIT_PRESENT = 0x4E;
+
+  private static final int EIT_SCHEDULE = 0x50;
+
+  final Intake intake;
+  final List<Lane> lanes = new ArrayList<>();
+  final ArrayDeque<Notice> notices = new ArrayDeque<>();
+
+  private final Catalogue catalogue;
+  private final OptionalLong wallOrigin;
+  private final Pace pace;
+  private final Map<Integer, Lane> laneOfClock = new HashMap<>();
+  private final @Nullable Lane[] laneOfPid = new Lane[Pid.COUNT];
+
+  /** By PID, the DTS of the picture that is passing. */
+  private final long[] deadlines = new long[Pid.COUNT];
+
+  private @Nullable Lane leader;
+  private long patience;
+  private long position;
+
+  /** With a {@code wallOrigin}, its packets are placed by when they arrive after that. */
+  Input(Intake intake, Catalogue catalogue, OptionalLong wallOrigin) {
+    this.intake = intake;
+    this.catalogue = catalogue;
+    this.wallOrigin = wallOrigin;
+    pace = new Pace(goesByWall() ? sinceOrigin() : 0, intake.survey.rate());
+    patience = intake.survey.hasPcrs() ? LONGEST_WAIT : WAIT_WITHOUT_PCRS;
+    Arrays.fill(deadlines, Lane.NO_STAMP);
+  }
+
+  boolean goesByWall() {
+    return wallOrigin.isPresent();
+  }
+
+  /** All that is due before this time has been timed. */
+  long horizon() {
+    long horizon = pace.time();
+    for (int i = 0; i < lanes.size(); i++) {
+      horizon = Math.min(horizon, lanes.get(i).horizon());
+    }
+    return intake.hasEnded() ? Time.NEVER : horizon;
+  }
+
+  @Override
+  public void packet(ReceivedPacket packet) throws IOException {
+    int pid = packet.pid();
+    position = intake.positionOf(packet);
+    int route = catalogue.route(pid);
+    if (packet.hasPcr() && pid != Pid.NULL) {
+      takePcr(packet, route);
+    } else if (route != Catalogue.DROPPED) {
+      laneOf(pid).add(packet, route, kindOf(pid), position, deadlineOf(packet));
+    }
+    if (route == Catalogue.DROPPED && catalogue.hasTables(pid)) {
+      intake.requireTracked(packet);
+    }
+    if (position - pace.position() > patience) {
+      coast();
+    }
+  }
+
+  private void takePcr(ReceivedPacket packet, int route) throws IOException {
+    int pid = packet.pid();
+    boolean passes = route != Catalogue.DROPPED;
+    int clock = catalogue.clockOf(pid);
+    if (clock == Pid.NULL && passes && laneOfClock.size() < MAX_LANES) {
+      // A clock that no PMT names is still the only one for its own PID.
+      laneOfPid[pid] = laneFor(pid);
+    }
+    boolean setsClock =
+        clock == pid || (passes && clock == Pid.NULL && laneOfClock.containsKey(pid));
+    if (!passes && !setsClock) {
+      return;
+    }
+    Lane lane = laneOf(pid);
+    long number = lane.queue.tail();
+    if (passes) {
+      lane.add(packet, route, Lane.HAS_PCR | kindOf(pid), position, deadlineOf(packet));
+    } else {
+      lane.add(packet, lane.pcrPid, Lane.HAS_PCR | Lane.ONLY_PCR, position, Lane.NO_STAMP);
+    }
+    if (setsClock) {
+      boolean steered = goesByWall() || (leader != null && !lane.equals(leader));
+      boolean signalled = packet.has(RecordPacket.DISCONTINUITY);
+      lane.heardAt = pace.time();
+      lane.timeBase.read(
+          new TimeBase.Reading(number, position, packet.pcr(), signalled, guide(), steered));
+    }
+  }
+
+  private long kindOf(int pid) {
+    return catalogue.isVideo(pid) ? Lane.VIDEO : 0;
+  }
+
+  /** A picture must be whole by its DTS. Of other PES packets, only the start is known to. */
+  private long deadlineOf(ReceivedPacket packet) {
+    if (!packet.has(RecordPacket.UNIT_START)) {
+      return deadlines[packet.pid()];
+    }
+    long stamp = packet.hasPts() ? packet.dtsOrPts() : Lane.NO_STAMP;
+    deadlines[packet.pid()] = catalogue.isVideo(packet.pid()) ? stamp : Lane.NO_STAMP;
+    return stamp;
+  }
+
+  private Lane laneOf(int pid) throws BadInputException {
+    Lane lane = laneOfPid[pid];
+    if (lane == null) {
+      int clock = catalogue.clockOf(pid);
+      lane = laneFor(clock == Pid.NULL && laneOfClock.containsKey(pid) ? pid : clock);
+      laneOfPid[pid] = lane;
+    }
+    return lane;
+  }
+
+  private Lane laneFor(int clock) throws BadInputException {
+    Lane lane = laneOfClock.get(clock);
+    if (lane == null) {
+      long mostDelay = goesByWall() ? LATENCY : TimeBase.LEEWAY;
+      lane = new Lane(catalogue.renumbered(clock), pace, mostDelay, this::marked);
+      laneOfClock.put(clock, lane);
+      lanes.add(lane);
+    }
+    return lane;
+  }
+
+  private long guide() {
+    return goesByWall() ? sinceOrigin() : pace.timeAt(position);
+  }
+
+  private long sinceOrigin() {
+    return intake.arrival() - wallOrigin.getAsLong();
+  }
+
+  /** The first clock leads, until another is further ahead than a steered one can be. */
+  private void marked(Lane lane) {
+    patience = LONGEST_WAIT;
+    if (leader == null || lane.horizon() - pace.time() > TimeBase.LEEWAY + SILENCE) {
+      leader = lane;
+    }
+    if (lane.equals(leader)) {
+      pace.moveTo(lane.position(), lane.horizon());
+      lane.heardAt = pace.time();
+      followPace(SILENCE);
+    }
+  }
+
+  private void coast() {
+    lanes.forEach(lane -> lane.timeBase.settle());
+    pace.moveTo(position, guide());
+    followPace(-1);
+  }
+
+  private void followPace(long silence) {
+    for (int i = 0; i < lanes.size(); i++) {
+      Lane lane = lanes.get(i);
+      if (pace.time() - lane.heardAt > silence) {
+        lane.follow(pace);
+      }
+    }
+  }
+
+  @Override
+  public void section(ReceivedPacket packet, byte[] bytes, boolean crcOk) throws IOException {
+    int pid = packet.pid();
+    int tableId = BigEndian.u8(bytes, 0);
+    if (!crcOk) {
+      return;
+    }
+    if (catalogue.accept(pid, bytes)) {
+      Arrays.fill(laneOfPid, null);
+      notices.add(new Notice.Change(pace.time(), catalogue.listing()));
+    } else if (catalogue.isPmtPid(pid)) {
+      if (tableId != Pmt.TABLE_ID && catalogue.namedPids().contains(pid)) {
+        byte[] section = Arrays.copyOf(bytes, Math.max(0, bytes.length - Crc32.SIZE));
+        notices.add(
+            new Notice.Private(pace.time(), new Tables.Table(catalogue.renumbered(pid), section)));
+      }
+    } else if (pid == Pid.EIT
+        && catalogue.picksEvents()
+        && (tableId == EIT_PRESENT || (tableId & 0xF0) == EIT_SCHEDULE)) {
+      Section section =
+          Section.parse(bytes).filter(each -> each.body().remaining() >= 4).orElse(null);
+      OptionalInt program =
+          section == null ? OptionalInt.empty() : catalogue.numberOf(section.extension());
+      if (section != null && program.isPresent()) {
+        notices.add(new Notice.Events(pace.time(), section, program.getAsInt()));
+      }
+    }
+  }
+
+  @Override
+  public void end(long length) throws IOException {
+    coast();
+    notices.add(new Notice.Change(endTime(), catalogue.listing().withoutPrograms()));
+  }
+
+  /** Once it has ended, a time just after its last packet. */
+  long endTime() {
+    return lanes.stream().mapToLong(Lane::horizon).reduce(pace.time(), Math::max) + 1;
+  }
+}

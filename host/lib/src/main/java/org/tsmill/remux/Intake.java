@@ -1,0 +1,136 @@
+package org.tsmill.remux;
+
+import java.io.Flushable;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+import org.tsmill.device.DeviceException;
+import org.tsmill.device.wire.PacketListener;
+import org.tsmill.device.wire.ReceivedPacket;
+import org.tsmill.device.wire.Receiver;
+import org.tsmill.io.Source;
+
+/** Takes one input through the demux: its opening for a survey, and then all of it. */
+final class Intake {
+  /** The most that a survey holds. */
+  private static final int SURVEY_BYTES = 32 << 20;
+
+  private static final long LIVE_SURVEY_NANOS = 3_000_000_000L;
+
+  final Source source;
+  final Survey survey;
+
+  private final Feed feed;
+  private final SharedDemux demux;
+  private final ArrayDeque<Feed.Chunk> opening = new ArrayDeque<>();
+  private PacketListener listener = packet -> {};
+  private @Nullable Turns turns;
+  private Flushable output = () -> {};
+  private long arrival;
+  private boolean drained;
+  private boolean ended;
+
+  /** Surveys the input, and refuses it if it is no transport stream. */
+  Intake(Source source, Feed feed, SharedDemux demux) throws IOException {
+    this.source = source;
+    this.feed = feed;
+    this.demux = demux;
+    survey = new Survey(source.isLive());
+    long before = demux.push(new byte[0], 0, 0);
+    long length = 0;
+    long start = 0;
+    demux.begin(survey);
+    while (!survey.isDone() && length < SURVEY_BYTES) {
+      Feed.Chunk chunk = read();
+      if (chunk == null) {
+        break;
+      }
+      start = opening.isEmpty() ? System.nanoTime() : start;
+      opening.add(
+          new Feed.Chunk(
+              Arrays.copyOf(chunk.bytes(), chunk.length()), chunk.length(), chunk.arrival()));
+      length += chunk.length();
+      long packets = demux.push(chunk.bytes(), 0, chunk.length()) - before;
+      if (length >= Receiver.SEARCH_LIMIT) {
+        Receiver.requirePackets(source.name(), packets, length);
+      }
+      if (source.isLive() && System.nanoTime() - start > LIVE_SURVEY_NANOS) {
+        break;
+      }
+    }
+    Receiver.requirePackets(source.name(), demux.finish(new byte[0], 0, 0) - before, length);
+    arrival = opening.element().arrival();
+  }
+
+  /** Starts from the first byte again, with the demux to itself. */
+  void start(PacketListener packets) throws IOException {
+    listener = packets;
+    demux.begin(packets);
+  }
+
+  /** The same, in turns with other inputs. */
+  void startInTurns(PacketListener packets, IntPredicate hasTables) {
+    listener = packets;
+    turns = new Turns(demux, packets, hasTables);
+  }
+
+  void flushBeforeWaiting(Flushable jobOutput) {
+    output = jobOutput;
+  }
+
+  /** Passes the next bytes on, or the end. Returns false if that has been passed on already. */
+  boolean advance() throws IOException {
+    if (ended) {
+      return false;
+    }
+    if (isIdle()) {
+      output.flush();
+    }
+    Feed.Chunk chunk = opening.isEmpty() ? read() : opening.remove();
+    ended = chunk == null;
+    byte[] bytes = chunk == null ? new byte[0] : chunk.bytes();
+    int length = chunk == null ? 0 : chunk.length();
+    arrival = chunk == null ? arrival : chunk.arrival();
+    if (turns != null) {
+      turns.take(bytes, length, ended);
+    } else if (ended) {
+      demux.finish(bytes, 0, 0);
+    } else {
+      demux.push(bytes, 0, length);
+    }
+    if (ended) {
+      listener.end(0);
+    }
+    return true;
+  }
+
+  private Feed.@Nullable Chunk read() throws IOException {
+    Feed.Chunk chunk = drained ? null : feed.next();
+    drained = chunk == null;
+    return chunk;
+  }
+
+  boolean hasEnded() {
+    return ended;
+  }
+
+  /** Whether {@link #advance} would have to wait. */
+  boolean isIdle() throws IOException {
+    return opening.isEmpty() && !drained && feed.isIdle();
+  }
+
+  /** When the latest bytes arrived; before the start, the first. */
+  long arrival() {
+    return arrival;
+  }
+
+  long positionOf(ReceivedPacket packet) {
+    return turns == null ? packet.position() : turns.inInput(packet.position());
+  }
+
+  void requireTracked(ReceivedPacket packet) throws DeviceException {
+    demux.requireTracked(packet);
+  }
+}

@@ -1,0 +1,70 @@
+package org.tsmill.remux;
+
+import java.io.Flushable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+import org.tsmill.device.Device;
+import org.tsmill.device.DeviceException;
+import org.tsmill.device.Engine;
+import org.tsmill.device.wire.CommandWriter;
+import org.tsmill.io.Source;
+import org.tsmill.io.support.Resources;
+
+/** What every pass over the inputs starts from. A rehearsal is such a pass, with no output. */
+record Job(
+    Device device,
+    List<Source> sources,
+    List<Plan.Choice> programs,
+    List<Plan.Choice> maps,
+    Wall wall,
+    Consumer<String> warnings) {
+  Job silent() {
+    return new Job(device, sources, programs, maps, wall, warning -> {});
+  }
+
+  /** A single input sets the pace itself, live or not. */
+  boolean goesByWall(Source source) {
+    return source.isLive() && sources.size() > 1;
+  }
+
+  /** Opens and surveys the inputs. */
+  Plan open(Resources resources) throws IOException {
+    List<Feed> feeds = new ArrayList<>();
+    for (Source source : sources) {
+      feeds.add(resources.own(goesByWall(source) ? wall.listenTo(source) : Feed.of(source)));
+    }
+    SharedDemux demux = resources.own(new SharedDemux(device));
+    List<Intake> intakes = new ArrayList<>();
+    for (int i = 0; i < sources.size(); i++) {
+      intakes.add(new Intake(sources.get(i), feeds.get(i), demux));
+    }
+    return new Plan(intakes, programs, maps, warnings);
+  }
+
+  /** Starts the packetizer, whose output is flushed whenever an input keeps the job waiting. */
+  CommandWriter start(Plan plan, OutputStream output, Resources resources) throws IOException {
+    int streams = device.capabilities().packetizerStreams();
+    if (streams == 0) {
+      throw new DeviceException(device.name() + " has no packetizer");
+    }
+    CommandWriter commands =
+        new CommandWriter(resources.own(device.start(Engine.Kind.PACKETIZER, output)), streams);
+    plan.intakes.forEach(intake -> intake.flushBeforeWaiting(flushing(commands, output)));
+    return commands;
+  }
+
+  static Flushable flushing(CommandWriter commands, OutputStream output) {
+    return () -> {
+      commands.finish();
+      output.flush();
+    };
+  }
+
+  static OptionalLong reported(long rate) {
+    return rate == Slots.VARIABLE ? OptionalLong.empty() : OptionalLong.of(rate);
+  }
+}

@@ -1,0 +1,108 @@
+package org.tsmill.remux;
+
+import java.io.Flushable;
+import java.io.IOException;
+import java.util.List;
+import org.tsmill.schedule.Time;
+
+/** Reads the inputs side by side, and hands their packets to the placer in the order of time. */
+final class Merger {
+  private final List<Input> inputs;
+  private final Placer placer;
+
+  Merger(List<Input> inputs, Placer placer) {
+    this.inputs = inputs;
+    this.placer = placer;
+  }
+
+  /** Goes as fast as the inputs do. */
+  void run() throws IOException {
+    advanceTo(Time.NEVER);
+  }
+
+  /** Keeps a fixed time behind the wall, so that no live input can hold up the others. */
+  void runBy(Wall wall, long origin, Flushable output) throws IOException {
+    List<Input> live = inputs.stream().filter(Input::goesByWall).toList();
+    while (true) {
+      long time = wall.now() - origin - Input.LATENCY;
+      for (Input input : live) {
+        while (!input.intake.isIdle() && input.intake.advance()) {
+          // All that has arrived.
+        }
+      }
+      if (haveEnded(live)) {
+        break;
+      }
+      if (time > 0) {
+        advanceTo(time);
+        placer.idleUntil(time);
+        output.flush();
+      }
+      wall.pause();
+    }
+    // The live inputs are the job. A file beside them ends with them.
+    advanceTo(live.stream().mapToLong(Input::endTime).max().orElse(0));
+  }
+
+  /**
+   * Places all that is due before {@code time}, reading those inputs that can be asked for more.
+   */
+  private void advanceTo(long time) throws IOException {
+    while (true) {
+      Input behind = null;
+      long horizon = time;
+      for (int i = 0; i < inputs.size(); i++) {
+        Input input = inputs.get(i);
+        if (!input.goesByWall() && input.horizon() < horizon) {
+          behind = input;
+          horizon = input.horizon();
+        }
+      }
+      placeBefore(horizon);
+      if (behind == null) {
+        return;
+      }
+      behind.intake.advance();
+    }
+  }
+
+  private void placeBefore(long horizon) throws IOException {
+    while (true) {
+      Lane first = null;
+      long due = horizon;
+      long rival = horizon;
+      int noticed = -1;
+      long noticeAt = horizon;
+      for (int i = 0; i < inputs.size(); i++) {
+        Input input = inputs.get(i);
+        for (int j = 0; j < input.lanes.size(); j++) {
+          long next = input.lanes.get(j).nextDue();
+          rival = Math.min(rival, Math.max(next, due));
+          if (next < due) {
+            first = input.lanes.get(j);
+            due = next;
+          }
+        }
+        Notice notice = input.notices.peek();
+        if (notice != null && notice.time() < noticeAt) {
+          noticed = i;
+          noticeAt = notice.time();
+        }
+      }
+      // After the last packet of all, no table is of any use.
+      if (noticed >= 0 && noticeAt <= due && (first != null || !haveEnded(inputs))) {
+        placer.take(noticed, inputs.get(noticed).notices.remove());
+      } else if (first == null) {
+        return;
+      } else {
+        do {
+          placer.place(first);
+        } while (first.nextDue() < Math.min(rival, noticeAt));
+      }
+    }
+  }
+
+  private static boolean haveEnded(List<Input> some) {
+    return some.stream().allMatch(input -> input.intake.hasEnded());
+  }
+}

@@ -1,0 +1,224 @@
+package org.tsmill.remux;
+
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.LongPredicate;
+import java.util.stream.Stream;
+import org.tsmill.BadInputException;
+import org.tsmill.carriage.StreamKind;
+import org.tsmill.device.wire.Contract.RecordPacket;
+import org.tsmill.device.wire.PacketListener;
+import org.tsmill.device.wire.ReceivedPacket;
+import org.tsmill.device.wire.Words;
+import org.tsmill.es.Codec;
+import org.tsmill.schedule.BufferLimits;
+import org.tsmill.schedule.PesUnit;
+import org.tsmill.schedule.UnitSource;
+import org.tsmill.ts.Clock;
+import org.tsmill.ts.Packet;
+import org.tsmill.ts.Pid;
+
+/**
+ * Takes one program apart for the scheduler: its audio and video into units, the rest as packets.
+ */
+final class Unpacker implements PacketListener {
+  /** A stream that gives nothing for so long has paused, and the others go on without it. */
+  private static final long PAUSE = Clock.STAMP.millis(3000);
+
+  /** How far behind its time a unit may still come in. */
+  private static final long MARGIN = Clock.STAMP.millis(500);
+
+  /** The rates at which their TBs drain (ETSI EN 300 743 and EN 300 472). */
+  private static final BufferLimits SUBTITLES = BufferLimits.forwarded(192_000);
+
+  private static final BufferLimits TELETEXT = BufferLimits.forwarded(6_750_000);
+  private static final BufferLimits OTHER = BufferLimits.forwarded(1_000_000_000);
+
+  /** An audio or video stream. */
+  private static final class Framed {
+    final Reframer reframer;
+    long heardAt;
+    boolean scrambled;
+
+    Framed(Reframer reframer) {
+      this.reframer = reframer;
+    }
+  }
+
+  private record Forwarded(UnitQueue units, BufferLimits limits) {}
+
+  private final Intake intake;
+  private final Catalogue catalogue;
+  private final Consumer<String> warnings;
+  private final Map<Integer, Framed> framed = new TreeMap<>();
+  private final Map<Integer, Forwarded> forwarded = new TreeMap<>();
+  private final Forwarded others;
+  private final Splicer splicer;
+  private final Set<Integer> unmoved = new HashSet<>();
+  private final Events events;
+  private boolean onlyVideo;
+  private int videoPid;
+
+  /** What else comes of the input. */
+  interface Events {
+    void tablesChanged(long time) throws IOException;
+
+    void ended() throws IOException;
+  }
+
+  Unpacker(Intake intake, Catalogue catalogue, Events events, Consumer<String> warnings) {
+    this.intake = intake;
+    this.catalogue = catalogue;
+    this.events = events;
+    this.warnings = warnings;
+    splicer = new Splicer(this::sort);
+    others = new Forwarded(forwardedQueue("its other streams"), OTHER);
+  }
+
+  Splicer splicer() {
+    return splicer;
+  }
+
+  /** A queue for the units of a stream that {@link #frame} will be called for. */
+  UnitQueue queueFor(int pid, long shift) {
+    LongPredicate quiet =
+        dts ->
+            splicer.clock() > dts - shift + MARGIN
+                && isPaused(Objects.requireNonNull(framed.get(pid)));
+    return new UnitQueue(nameOf(pid), intake, quiet, warnings);
+  }
+
+  void frame(int pid, Codec codec, Reframer.Listener listener) {
+    framed.put(pid, new Framed(new Reframer(nameOf(pid), codec, listener)));
+    splicer.follow(pid);
+  }
+
+  /** Keeps a stream's packets within its TB, if the standards give it one. */
+  void pace(int pid, StreamKind kind) {
+    if (kind.equals(StreamKind.DVB_SUBTITLES) || kind.equals(StreamKind.TELETEXT)) {
+      BufferLimits limits = kind.equals(StreamKind.TELETEXT) ? TELETEXT : SUBTITLES;
+      forwarded.put(pid, new Forwarded(forwardedQueue("PID " + Pid.text(pid)), limits));
+    }
+  }
+
+  List<UnitSource> forwardedSources() {
+    return Stream.concat(forwarded.values().stream(), Stream.of(others))
+        .<UnitSource>map(Forwarded::units)
+        .toList();
+  }
+
+  /** From now on, all else is thrown away. */
+  void keepOnly(int pid) {
+    onlyVideo = true;
+    videoPid = pid;
+  }
+
+  private UnitQueue forwardedQueue(String what) {
+    LongPredicate quiet = dts -> PesUnit.forwardedDeadline(splicer.clock()) > dts;
+    return new UnitQueue(intake.source.name() + ", " + what, intake, quiet, warnings);
+  }
+
+  private String nameOf(int pid) {
+    return intake.source.name() + ", PID " + Pid.text(pid);
+  }
+
+  private boolean isPaused(Framed stream) {
+    return splicer.clock() - stream.heardAt > PAUSE;
+  }
+
+  @Override
+  public void packet(ReceivedPacket packet) throws IOException {
+    int pid = packet.pid();
+    if (catalogue.hasTables(pid) || framed.containsKey(pid)) {
+      intake.requireTracked(packet);
+    }
+    if (packet.hasPcr() || routeOf(pid) != Catalogue.DROPPED) {
+      splicer.add(packet);
+    }
+  }
+
+  /** The EIT passes whole even beside a single program: its numbers stay as they are. */
+  int routeOf(int pid) throws BadInputException {
+    return pid == Pid.EIT && catalogue.picksEvents() ? pid : catalogue.route(pid);
+  }
+
+  private void sort(ReceivedPacket packet, long dts) throws IOException {
+    int pid = packet.pid();
+    boolean clock = catalogue.clockOf(pid) == pid;
+    if (packet.hasPcr() && clock) {
+      splicer.pcr(packet.pcr());
+    }
+    if (packet.hasPcr() || dts != Splicer.NO_TIME) {
+      for (Framed each : framed.values()) {
+        if (isPaused(each) && each.reframer.isOpen()) {
+          each.reframer.flush();
+        }
+      }
+    }
+    Framed stream = framed.get(pid);
+    if ((onlyVideo && pid != videoPid) || routeOf(pid) == Catalogue.DROPPED) {
+      return;
+    }
+    if (stream == null) {
+      if (!clock || packet.has(RecordPacket.LENGTH)) { // The scheduler makes PCRs of its own.
+        forward(packet);
+      }
+    } else if (packet.carriesPes()) {
+      stream.heardAt = splicer.clock();
+      stream.reframer.add(packet, dts);
+    } else if (packet.has(RecordPacket.SCRAMBLING)
+        && packet.has(RecordPacket.UNIT_START)
+        && !stream.scrambled) {
+      stream.scrambled = true;
+      warnings.accept(nameOf(pid) + ": is scrambled in places, which are left out");
+    }
+  }
+
+  private void forward(ReceivedPacket packet) throws BadInputException {
+    byte[] copy = new byte[Words.BYTES + Packet.BODY_SIZE];
+    Words.put(copy, 0, packet.recordUnder(routeOf(packet.pid())));
+    System.arraycopy(packet.bytes(), packet.bodyOffset(), copy, Words.BYTES, Packet.BODY_SIZE);
+    if (splicer.splices() > 0 && !moveTimes(packet, copy) && unmoved.add(packet.pid())) {
+      warnings.accept(
+          nameOf(packet.pid())
+              + ": some of its times cannot be moved to follow the jump in the clock");
+    }
+    Forwarded stream = forwarded.getOrDefault(packet.pid(), others);
+    stream.units().add(PesUnit.forwarded(copy, splicer.clock(), stream.limits()), null);
+  }
+
+  /** Returns false if the packet may hold a time that was not moved. */
+  private boolean moveTimes(ReceivedPacket packet, byte[] copy) {
+    int start = copy.length - packet.get(RecordPacket.LENGTH) - packet.get(RecordPacket.HEADER);
+    if (packet.hasPts()) {
+      return Stamped.movePes(packet, copy, start, splicer.correctionOf(packet.pts()));
+    }
+    if (packet.carriesSections() && packet.has(RecordPacket.UNIT_START)) {
+      return !catalogue.is(packet.pid(), StreamKind.SCTE_35)
+          || Stamped.moveCues(copy, start, splicer.correction());
+    }
+    return !packet.has(RecordPacket.SCRAMBLING);
+  }
+
+  @Override
+  public void section(ReceivedPacket packet, byte[] section, boolean crcOk) throws IOException {
+    if (crcOk && catalogue.accept(packet.pid(), section)) {
+      events.tablesChanged(splicer.clock());
+    }
+  }
+
+  @Override
+  public void end(long length) throws IOException {
+    splicer.end();
+    for (Framed stream : framed.values()) {
+      stream.reframer.flush();
+    }
+    events.ended();
+  }
+}
