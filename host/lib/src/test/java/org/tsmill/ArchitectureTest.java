@@ -23,7 +23,7 @@ class ArchitectureTest {
         .layer("jobs")
         .definedBy("..mux..", "..remux..", "..demux..", "..numbered..", "..analyze..", "..verify..")
         .layer("shared by jobs")
-        .definedBy("..schedule..", "..carriage..", "..reference..")
+        .definedBy("..schedule..", "..carriage..", "..reference..", "..requant..")
         .layer("device, es, io")
         .definedBy("..device..", "..es..", "org.tsmill.io..")
         .layer("ts")
