@@ -76,9 +76,9 @@ if [ ! -e "$archive" ]; then
 fi
 [ -s "$archive" ] || archive=
 
-# demux spends its time in the kernel and in copies, where the optimising compiler costs more than it gains.
+# demux and remux spend their time in the kernel and in copies, where the optimising compiler costs more than it gains.
 compiler=
-[ "${1:-}" != demux ] || compiler=-XX:TieredStopAtLevel=1
+case ${1:-} in demux | remux) compiler=-XX:TieredStopAtLevel=1 ;; esac
 
 interactive=false
 [ ! -t 2 ] || interactive=true

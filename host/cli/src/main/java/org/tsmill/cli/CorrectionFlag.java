@@ -1,5 +1,7 @@
 package org.tsmill.cli;
 
+import static org.tsmill.io.support.Printable.counted;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.cli.CommandLine;
@@ -57,9 +59,5 @@ final class CorrectionFlag {
         + (counts.uncheckedBytes() == 0
             ? ""
             : ", " + counted(counts.uncheckedBytes(), "byte") + " in no packet with parity");
-  }
-
-  private static String counted(long count, String noun) {
-    return count + " " + noun + (count == 1 ? "" : "s");
   }
 }

@@ -43,6 +43,7 @@ final class Rehearsal {
     String mpeg2 = write(folder.resolve("mpeg2"), MPEG2);
     String aac = write(folder.resolve("aac"), ADTS_FRAME.repeat(50));
     String ts = folder.resolve("ts").toString();
+    String remuxed = folder.resolve("remuxed").toString();
     for (List<String> job :
         List.of(
             List.of("mux", "-o", ts, h264, aac),
@@ -60,6 +61,9 @@ final class Rehearsal {
                 "--program",
                 mpeg2),
             List.of("demux", "--verify", "-o", folder.resolve("streams").toString(), ts),
+            List.of("remux", "--rate", "3M", "--program", "1", "-o", remuxed, ts, ts),
+            List.of("remux", "--program", "1", "--shift-audio", "1ms", "-o", remuxed, ts),
+            List.of("remux", "-o", remuxed, ts),
             List.of("analyze", ts),
             List.of("analyze", "--json", ts))) {
       if (Main.run(job, terminal) != ExitStatus.DONE) {

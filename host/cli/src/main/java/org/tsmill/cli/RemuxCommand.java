@@ -1,5 +1,7 @@
 package org.tsmill.cli;
 
+import static org.tsmill.io.support.Printable.counted;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,7 +14,6 @@ import org.apache.commons.cli.Options;
 import org.tsmill.BadInputException;
 import org.tsmill.device.Device;
 import org.tsmill.io.Source;
-import org.tsmill.io.support.Printable;
 import org.tsmill.remux.Remux;
 import org.tsmill.remux.RemuxReport;
 import org.tsmill.ts.Pid;
@@ -190,7 +191,7 @@ final class RemuxCommand implements Command {
         output
             + ": "
             + MuxCommand.describe(report.rate())
-            + (jumps == 0 ? "" : ", across " + Printable.counted(jumps, "jump") + " of a clock"));
+            + (jumps == 0 ? "" : ", across " + counted(jumps, "jump") + " of a clock"));
     for (RemuxReport.Stream stream : report.streams()) {
       terminal.say(
           "  program "

@@ -1,5 +1,7 @@
 package org.tsmill.analyze;
 
+import static org.tsmill.io.support.Printable.counted;
+
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Duration;
@@ -20,8 +22,7 @@ final class Descriptions {
 
   String overview() {
     long packets = analysis.packets();
-    String size =
-        Figures.counted(packets, "packet") + " of " + analysis.intake.packetSize + " bytes";
+    String size = counted(packets, "packet") + " of " + analysis.intake.packetSize + " bytes";
     return !analysis.time.isKnown()
         ? size + ", " + analysis.whyNoTime()
         : size
@@ -81,7 +82,7 @@ final class Descriptions {
     }
     return analysis.time.isKnown()
         ? Figures.rate(analysis.bitRate(packets))
-        : Figures.counted(packets, "packet");
+        : counted(packets, "packet");
   }
 
   /** The least and the most that its time stamps are ahead of the clock; empty if not known. */

@@ -1,5 +1,7 @@
 package org.tsmill.analyze;
 
+import static org.tsmill.io.support.Printable.counted;
+
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -43,8 +45,8 @@ public record Fault(
 
   String sizeText() {
     return switch (unit) {
-      case PACKETS -> Figures.counted(size, "packet");
-      case BYTES -> Figures.counted(size, "byte");
+      case PACKETS -> counted(size, "packet");
+      case BYTES -> counted(size, "byte");
       case NANOSECONDS -> Figures.nanos(size);
     };
   }

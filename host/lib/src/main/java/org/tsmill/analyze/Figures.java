@@ -11,10 +11,6 @@ final class Figures {
 
   private Figures() {}
 
-  static String counted(long count, String noun) {
-    return count + " " + noun + (count == 1 ? "" : "s");
-  }
-
   static String nanos(long nanos) {
     return scaled(nanos, "ns", "µs", "ms", "s");
   }

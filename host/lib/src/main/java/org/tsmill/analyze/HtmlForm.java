@@ -1,6 +1,7 @@
 package org.tsmill.analyze;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.tsmill.io.support.Printable.counted;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -132,7 +133,7 @@ final class HtmlForm {
     if (tables.cues.isEmpty()) {
       return;
     }
-    html.add("<details><summary><h2>{}</h2>", Figures.counted(tables.cueCount, "SCTE-35 cue"));
+    html.add("<details><summary><h2>{}</h2>", counted(tables.cueCount, "SCTE-35 cue"));
     html.add("</summary><table id='cues'>");
     for (Cue.Sent sent : tables.cues) {
       html.add(

@@ -1,5 +1,7 @@
 package org.tsmill.analyze;
 
+import static org.tsmill.io.support.Printable.counted;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -83,7 +85,7 @@ public final class Report {
   String headline() {
     long unchecked = verdicts().stream().filter(verdict -> verdict.count().isEmpty()).count();
     if (faultCount() > 0) {
-      return Figures.counted(faultCount(), "fault");
+      return counted(faultCount(), "fault");
     }
     return unchecked == 0
         ? "No faults"
@@ -96,10 +98,10 @@ public final class Report {
     Intake intake = analysis.intake;
     // An M2TS packet starts 4 bytes before its sync byte.
     if (intake.leadingBytes > (intake.packetSize == 192 ? 4 : 0)) {
-      notes.add(Figures.counted(intake.leadingBytes, "byte") + " before the first packet");
+      notes.add(counted(intake.leadingBytes, "byte") + " before the first packet");
     }
     if (intake.trailingBytes > 0) {
-      notes.add(Figures.counted(intake.trailingBytes, "byte") + " after the last packet");
+      notes.add(counted(intake.trailingBytes, "byte") + " after the last packet");
     }
     if (analysis.lineup.overfull) {
       notes.add(
@@ -114,7 +116,7 @@ public final class Report {
         notes.add(
             Pid.text(pid.number)
                 + " has "
-                + Figures.counted(pid.malformed, "malformed header")
+                + counted(pid.malformed, "malformed header")
                 + " or section"
                 + (pid.malformed == 1 ? "" : "s"));
       }

@@ -1,5 +1,7 @@
 package org.tsmill.es;
 
+import static org.tsmill.io.support.Printable.counted;
+
 import java.util.function.Consumer;
 
 /** Words one stream's warnings: the first few in full, and then only a total. */
@@ -51,9 +53,5 @@ final class Warnings {
 
   private boolean admit() {
     return ++count <= MAX_LINES;
-  }
-
-  private static String counted(long number, String noun) {
-    return number + " " + noun + (number == 1 ? "" : "s");
   }
 }

@@ -33,6 +33,15 @@ import org.tsmill.ts.Pid;
 /** Commands in, packets out, as docs/packetizer.md says. Each command returns false if rejected. */
 final class Packetizer extends MessageAssembler implements Engine {
   private static final int UNIT_START = 0x40;
+  private static final long PLAIN_FORWARD =
+      PacketizerForward.CODE
+          | PacketizerForward.CONTROL.of(HAS_PAYLOAD)
+          | PacketizerForward.KEEP_COUNTER.of(1);
+  private static final long FORWARD_VARIES =
+      PacketizerForward.STREAM.of(-1)
+          | PacketizerForward.NULLS.of(-1)
+          | PacketizerForward.COUNTER.of(-1);
+  private static final int COUNTER_SHIFT = PacketizerForward.COUNTER.low();
   private static final int NULLS_AT_ONCE = 32;
   private static final byte[] NULL_PACKETS = new byte[NULLS_AT_ONCE * Packet.SIZE];
 
@@ -102,6 +111,37 @@ final class Packetizer extends MessageAssembler implements Engine {
     begun = true;
   }
 
+  /** The short way for a remux: the FORWARD commands that differ from this one only in counters. */
+  @Override
+  protected int acceptFrom(long word, byte[] in, int offset, int size, int end) throws IOException {
+    accept(word, in, offset);
+    int next = offset + size;
+    if ((word & ~FORWARD_VARIES) != PLAIN_FORWARD
+        || PacketizerForward.STREAM.get(word) >= pids.length) {
+      return next;
+    }
+    int stream = PacketizerForward.STREAM.get(word);
+    long alike = PLAIN_FORWARD | PacketizerForward.STREAM.of(stream);
+    int most = Math.min((end - next) / size, batch.room() / Packet.SIZE);
+    int count = 0;
+    for (long counter = counters[stream]; count < most; count++, counter++) {
+      if (Words.get(in, next + count * size) != (alike | ((counter & 0xF) << COUNTER_SHIFT))) {
+        break;
+      }
+    }
+    fill(
+        batch.claim(count * Packet.SIZE),
+        pids[stream],
+        counters[stream],
+        in,
+        next + Words.BYTES,
+        size,
+        count);
+    counters[stream] += count;
+    endSlots(count);
+    return next + count * size;
+  }
+
   private boolean chooseParity(long word) {
     if (MessageSize.ofPacketsAfter(word, hasParityEncoder) == Packet.SIZE_WITH_PARITY) {
       receiver = new ParityEncoder(receiver);
@@ -154,7 +194,8 @@ final class Packetizer extends MessageAssembler implements Engine {
     sendNulls(word);
     int full = length / BODY_SIZE;
     int rest = length % BODY_SIZE;
-    fill(batch.claim(full * Packet.SIZE), pids[stream], counters[stream], in, data, full);
+    fill(
+        batch.claim(full * Packet.SIZE), pids[stream], counters[stream], in, data, BODY_SIZE, full);
     counters[stream] += full;
     endSlots(full);
     if (rest > 0) {
@@ -165,11 +206,11 @@ final class Packetizer extends MessageAssembler implements Engine {
   }
 
   /** Writes packets that hold nothing but data. */
-  private void fill(int first, int pid, int counter, byte[] in, int data, int count) {
+  private void fill(int first, int pid, int counter, byte[] in, int data, int stride, int count) {
     for (int i = 0; i < count; i++) {
       int at = first + i * Packet.SIZE;
       writeHeader(at, pid, HAS_PAYLOAD, counter + i);
-      System.arraycopy(in, data + i * BODY_SIZE, out, at + HEADER_SIZE, BODY_SIZE);
+      System.arraycopy(in, data + i * stride, out, at + HEADER_SIZE, BODY_SIZE);
     }
   }
 

@@ -20,6 +20,15 @@ interface Feed extends Closeable {
   /** Null at the end. */
   @Nullable Chunk next() throws IOException;
 
+  /** Passes the next bytes straight to the demux. Returns false at the end. */
+  default boolean passTo(SharedDemux demux) throws IOException {
+    Chunk chunk = next();
+    if (chunk != null) {
+      demux.push(chunk.bytes(), 0, chunk.length());
+    }
+    return chunk != null;
+  }
+
   /** Whether {@link #next} would have to wait. */
   boolean isIdle() throws IOException;
 
@@ -33,6 +42,11 @@ interface Feed extends Closeable {
       public @Nullable Chunk next() throws IOException {
         int count = stream.read(buffer, 0, buffer.length);
         return count < 0 ? null : new Chunk(buffer, count, 0);
+      }
+
+      @Override
+      public boolean passTo(SharedDemux demux) throws IOException {
+        return demux.pull(stream);
       }
 
       @Override

@@ -65,7 +65,7 @@ final class Input implements PacketListener {
     this.wallOrigin = wallOrigin;
     pace = new Pace(goesByWall() ? sinceOrigin() : 0, intake.survey.rate());
     patience = intake.survey.hasPcrs() ? LONGEST_WAIT : WAIT_WITHOUT_PCRS;
-    Arrays.fill(deadlines, Lane.NO_STAMP);
+    Arrays.fill(deadlines, Run.NO_STAMP);
   }
 
   boolean goesByWall() {
@@ -89,7 +89,7 @@ final class Input implements PacketListener {
     if (packet.hasPcr() && pid != Pid.NULL) {
       takePcr(packet, route);
     } else if (route != Catalogue.DROPPED) {
-      laneOf(pid).add(packet, route, kindOf(pid), position, deadlineOf(packet));
+      add(packet, 1, route, Run.Pcr.NONE);
     }
     if (route == Catalogue.DROPPED && catalogue.hasTables(pid)) {
       intake.requireTracked(packet);
@@ -97,6 +97,33 @@ final class Input implements PacketListener {
     if (position - pace.position() > patience) {
       coast();
     }
+  }
+
+  @Override
+  public boolean takesRun(ReceivedPacket first, int count) throws IOException {
+    long start = intake.positionOf(first);
+    long last = start + (count - 1L) * first.size();
+    if (last - pace.position() > patience) {
+      return false;
+    }
+    int route = catalogue.route(first.pid());
+    if (route != Catalogue.DROPPED) {
+      position = start;
+      add(first, count, route, Run.Pcr.NONE);
+    }
+    position = last;
+    return true;
+  }
+
+  private void add(ReceivedPacket first, int count, int pid, Run.Pcr pcr) throws BadInputException {
+    Run run = laneOf(first.pid()).add(first, count);
+    run.pid = pid;
+    run.pcr = pcr;
+    run.video = pcr != Run.Pcr.KEEP_ALONE && catalogue.isVideo(first.pid());
+    run.scrambled = first.has(RecordPacket.SCRAMBLING);
+    run.stamp = deadlineOf(first);
+    run.position = position;
+    run.size = first.size();
   }
 
   private void takePcr(ReceivedPacket packet, int route) throws IOException {
@@ -113,23 +140,13 @@ final class Input implements PacketListener {
       return;
     }
     Lane lane = laneOf(pid);
-    long number = lane.queue.tail();
-    if (passes) {
-      lane.add(packet, route, Lane.HAS_PCR | kindOf(pid), position, deadlineOf(packet));
-    } else {
-      lane.add(packet, lane.pcrPid, Lane.HAS_PCR | Lane.ONLY_PCR, position, Lane.NO_STAMP);
-    }
+    add(packet, 1, passes ? route : lane.pcrPid, passes ? Run.Pcr.RESTAMP : Run.Pcr.KEEP_ALONE);
     if (setsClock) {
       boolean steered = goesByWall() || (leader != null && !lane.equals(leader));
       boolean signalled = packet.has(RecordPacket.DISCONTINUITY);
       lane.heardAt = pace.time();
-      lane.timeBase.read(
-          new TimeBase.Reading(number, position, packet.pcr(), signalled, guide(), steered));
+      lane.timeBase.read(new TimeBase.Reading(position, packet.pcr(), signalled, guide(), steered));
     }
-  }
-
-  private long kindOf(int pid) {
-    return catalogue.isVideo(pid) ? Lane.VIDEO : 0;
   }
 
   /** A picture must be whole by its DTS. Of other PES packets, only the start is known to. */
@@ -137,8 +154,8 @@ final class Input implements PacketListener {
     if (!packet.has(RecordPacket.UNIT_START)) {
       return deadlines[packet.pid()];
     }
-    long stamp = packet.hasPts() ? packet.dtsOrPts() : Lane.NO_STAMP;
-    deadlines[packet.pid()] = catalogue.isVideo(packet.pid()) ? stamp : Lane.NO_STAMP;
+    long stamp = packet.hasPts() ? packet.dtsOrPts() : Run.NO_STAMP;
+    deadlines[packet.pid()] = catalogue.isVideo(packet.pid()) ? stamp : Run.NO_STAMP;
     return stamp;
   }
 

@@ -88,6 +88,10 @@ final class Intake {
     if (isIdle()) {
       output.flush();
     }
+    if (turns == null && opening.isEmpty() && !drained) {
+      drained = !feed.passTo(demux);
+      return true;
+    }
     Feed.Chunk chunk = opening.isEmpty() ? read() : opening.remove();
     ended = chunk == null;
     byte[] bytes = chunk == null ? new byte[0] : chunk.bytes();

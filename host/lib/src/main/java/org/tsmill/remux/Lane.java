@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.device.wire.ReceivedPacket;
+import org.tsmill.device.wire.Words;
 import org.tsmill.schedule.Time;
 
 /**
@@ -11,18 +12,6 @@ import org.tsmill.schedule.Time;
  * between two (ISO/IEC 13818-1, 2.4.2.2).
  */
 final class Lane {
-  /** Bits of a queued record beyond the header's. */
-  static final long HAS_PCR = 1L << 32;
-
-  static final long ONLY_PCR = 1L << 33;
-  static final long VIDEO = 1L << 34;
-
-  /** The stamp of a packet that no decoder waits for. */
-  static final long NO_STAMP = -1;
-
-  private static final long HEADER = (1L << 32) - 1;
-  private static final int FRACTION_BITS = 16;
-
   /** In the output; {@link Pid#NULL} for packets that have no clock. */
   final int pcrPid;
 
@@ -39,8 +28,8 @@ final class Lane {
 
   private final ArrayDeque<Mark> marks = new ArrayDeque<>();
 
-  /** The packets before this number hold their times; the others still hold their positions. */
-  private long timed;
+  /** The first run that has no time yet. */
+  private @Nullable Run untimed;
 
   private long position;
   private long time;
@@ -60,13 +49,11 @@ final class Lane {
             });
   }
 
-  void add(ReceivedPacket packet, int pid, long flags, long packetPosition, long stamp) {
-    queue.add(
-        packet.bytes(),
-        packet.bodyOffset(),
-        (packet.recordUnder(pid) & HEADER) | flags,
-        packetPosition,
-        stamp);
+  /** Adds packets that lie in a row, and returns their run for the caller to describe. */
+  Run add(ReceivedPacket first, int count) {
+    Run run = queue.add(first.bytes(), first.bodyOffset() - Words.BYTES, count);
+    untimed = untimed == null ? run : untimed;
+    return run;
   }
 
   /** Goes by another clock, for want of its own. */
@@ -82,10 +69,11 @@ final class Lane {
       return;
     }
     long span = Math.max(0, newTime - time);
-    long perByte = (span << FRACTION_BITS) / Math.max(1, newPosition - position);
-    for (; timed < queue.tail() && queue.time(timed) <= newPosition; timed++) {
-      long ahead = newPosition - queue.time(timed);
-      queue.setTime(timed, time + span - Math.min(span, (ahead * perByte) >> FRACTION_BITS));
+    long byteTime = (span << Run.FRACTION_BITS) / Math.max(1, newPosition - position);
+    for (; untimed != null && untimed.position <= newPosition; untimed = untimed.next) {
+      untimed.knotPosition = newPosition;
+      untimed.knotTime = time + span;
+      untimed.byteTime = byteTime;
     }
     position = newPosition;
     time += span;
@@ -102,13 +90,14 @@ final class Lane {
 
   /** When the first packet is due; never, if that is not known yet. */
   long nextDue() {
-    return queue.head() < timed ? queue.time(queue.head()) : Time.NEVER;
+    Run first = queue.first();
+    return first == null || first.equals(untimed) ? Time.NEVER : first.due(0);
   }
 
-  /** The first packet's own PCR, if that sets the clock. */
-  @Nullable Mark takeMark() {
+  /** The PCR of the packet that came at a position, if that sets the clock. */
+  @Nullable Mark takeMarkAt(long packetPosition) {
     Mark next = marks.peek();
-    return next != null && next.packet() == queue.head() ? marks.remove() : null;
+    return next != null && next.position() == packetPosition ? marks.remove() : null;
   }
 
   /** The first PCR, if the packets before it are timed by it too. */

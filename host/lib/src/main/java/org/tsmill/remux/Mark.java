@@ -6,12 +6,11 @@ import org.tsmill.ts.Clock;
 /**
  * A PCR, and the time in the output that it stands for.
  *
- * @param packet its packet's number in its lane
  * @param value in 27 MHz ticks, as it was written
  * @param slope by how many parts in 10^12 the output's time runs faster than this clock
  * @param opens whether it starts a new time base
  */
-record Mark(long packet, long position, long value, long time, long slope, boolean opens) {
+record Mark(long position, long value, long time, long slope, boolean opens) {
   /** What this clock reads at another time of the output. */
   long valueAt(long now) {
     long since = now - time;

@@ -96,7 +96,7 @@ final class Merger {
         return;
       } else {
         do {
-          placer.place(first);
+          placer.place(first, Math.min(rival, noticeAt));
         } while (first.nextDue() < Math.min(rival, noticeAt));
       }
     }

@@ -2,9 +2,10 @@ package org.tsmill.remux;
 
 import java.io.IOException;
 import java.util.ArrayDeque;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.device.wire.CommandWriter;
-import org.tsmill.device.wire.Contract.RecordPacket;
+import org.tsmill.device.wire.Words;
 import org.tsmill.schedule.Time;
 import org.tsmill.ts.Packet;
 
@@ -36,9 +37,9 @@ final class Placer {
   /** Without {@code whenLate}, a packet that misses its decoder ends the job. */
   Placer(Slots slots, TableEditor editor, @Nullable CommandWriter out, @Nullable Runnable whenLate)
       throws IOException {
-    this.whenLate = whenLate;
     this.slots = slots;
     this.out = out;
+    this.whenLate = whenLate;
     chores = new Chores(slots, editor, out);
   }
 
@@ -47,20 +48,42 @@ final class Placer {
     return timeBases;
   }
 
-  /** Takes a lane's first packet. */
-  void place(Lane lane) throws IOException {
+  /** Takes a lane's first packet, and perhaps more that are due before {@code limit}. */
+  void place(Lane lane, long limit) throws IOException {
     PacketQueue queue = lane.queue;
-    long due = chores.origin + Math.max(lane.nextDue(), idleUntil);
+    Run run = Objects.requireNonNull(queue.first());
+    long due = dueOf(run, 0);
     fillUntil(due);
-    boolean opens =
-        (lane.inForce == null || (queue.record() & Lane.HAS_PCR) != 0) && followClock(lane);
-    boolean givesWay = (queue.record() & Lane.VIDEO) != 0 && !opens;
-    if (givesWay && (!backlogLanes.isEmpty() || slots.now() - due > 2 * slots.length())) {
-      queue.moveFirstTo(backlog, due);
+    boolean opens = (lane.inForce == null || run.pcr != Run.Pcr.NONE) && followClock(lane, run);
+    boolean behind = !backlogLanes.isEmpty() || slots.now() - due > 2 * slots.length();
+    if (behind && run.video && !opens) {
+      backlog.add(queue.bytes(), queue.offset(), 1).copyFirstOf(run, due);
       backlogLanes.add(lane);
-    } else {
+      queue.drop(run, 1);
+    } else if (behind || run.pcr != Run.Pcr.NONE) {
       send(lane, queue, due, opens);
+    } else {
+      sendInARow(queue, run, Math.min(chores.origin + limit, chores.nextAt()));
     }
+  }
+
+  /** The short way for nearly all packets: as many of a run as take one slot after another. */
+  private void sendInARow(PacketQueue queue, Run run, long limit) throws IOException {
+    int most = Math.min(run.count, CommandWriter.MOST_FORWARDED);
+    int count = 0;
+    long due;
+    do {
+      slots.fill();
+      count++;
+    } while (count < most && (due = dueOf(run, count)) < limit && slots.takesNext(due, limit));
+    if (out != null) {
+      out.forward(run.pid, false, queue.bytes(), queue.offset(), count);
+    }
+    queue.drop(run, count);
+  }
+
+  private long dueOf(Run run, int index) {
+    return chores.origin + Math.max(run.due(index), idleUntil);
   }
 
   /** Fills the slots up to a time. A packet that turns out to be due earlier is not held late. */
@@ -82,8 +105,8 @@ final class Placer {
   }
 
   /** Returns whether the lane's first packet starts a new time base. */
-  private boolean followClock(Lane lane) throws IOException {
-    Mark own = lane.takeMark();
+  private boolean followClock(Lane lane, Run first) throws IOException {
+    Mark own = lane.takeMarkAt(first.position);
     Mark mark = own == null && lane.inForce == null ? lane.firstMark() : own;
     if (mark == null) {
       return false;
@@ -105,38 +128,43 @@ final class Placer {
         if (slots.now() - time > LONGEST_DELAY) {
           slots.miss(time + LONGEST_DELAY);
         }
-      } else if (slots.hasReached(time) && !isBacklogPressing()) {
+        continue;
+      }
+      Run waiting = backlog.first();
+      if (waiting != null
+          && (!slots.hasReached(time)
+              || slots.now() >= deadlineOf(backlogLanes.element(), waiting, waiting.due(0)))) {
+        send(backlogLanes.remove(), backlog, waiting.due(0), false);
+      } else if (slots.hasReached(time)) {
         return;
-      } else if (backlogLanes.isEmpty()) {
-        slots.waitUntil(Math.min(time, chores.nextAt()));
       } else {
-        send(backlogLanes.remove(), backlog, backlog.time(backlog.head()), false);
+        slots.waitUntil(Math.min(time, chores.nextAt()));
       }
     }
   }
 
   private void send(Lane lane, PacketQueue queue, long due, boolean opens) throws IOException {
+    Run run = Objects.requireNonNull(queue.first());
     if (slots.now() - due > HARMLESS_DELAY
-        && slots.now() > deadlineOf(lane, queue, due) + slots.length()) {
-      miss(deadlineOf(lane, queue, due), due);
+        && slots.now() > deadlineOf(lane, run, due) + 2 * slots.length()) {
+      miss(deadlineOf(lane, run, due), due);
     }
-    long record = queue.record();
-    boolean restamps = (record & Lane.HAS_PCR) != 0 && lane.inForce != null;
+    boolean restamps = run.pcr != Run.Pcr.NONE && lane.inForce != null;
     if (restamps) {
-      chores.setClock(lane, RecordPacket.PID.get(record));
+      chores.setClock(lane, run.pid);
     }
-    if (out != null && (record & Lane.ONLY_PCR) == 0) {
+    if (out != null && run.pcr != Run.Pcr.KEEP_ALONE) {
       if (opens) {
-        queue.bodies()[queue.bodyOffset() + 1] |= (byte) Packet.DISCONTINUITY;
+        queue.bytes()[queue.offset() + Words.BYTES + 1] |= (byte) Packet.DISCONTINUITY;
       }
-      out.forward(record, restamps, queue.bodies(), queue.bodyOffset());
+      out.forward(run.pid, restamps, queue.bytes(), queue.offset(), 1);
     } else if (out != null && opens) {
-      out.newTimeBase(out.streamOf(lane.pcrPid));
+      out.newTimeBase(out.streamOf(run.pid));
     } else if (out != null) {
-      out.empty(out.streamOf(lane.pcrPid), restamps);
+      out.empty(out.streamOf(run.pid), restamps);
     }
     slots.fill();
-    queue.drop();
+    queue.drop(run, 1);
   }
 
   /** A live job cannot be run again, so it goes on for as long as it can catch up. */
@@ -148,21 +176,18 @@ final class Placer {
     }
   }
 
-  private boolean isBacklogPressing() {
-    Lane lane = backlogLanes.peek();
-    return lane != null && slots.now() >= deadlineOf(lane, backlog, backlog.time(backlog.head()));
-  }
-
-  private long deadlineOf(Lane lane, PacketQueue queue, long due) {
-    long allowed = LONGEST_DELAY;
-    if (RecordPacket.SCRAMBLING.isSet(queue.record())) {
-      allowed = (queue.record() & Lane.VIDEO) != 0 ? SCRAMBLED_VIDEO_DELAY : HARMLESS_DELAY;
-    } else if (queue.stamp() != Lane.NO_STAMP && lane.inForce != null) {
-      long slack = chores.origin + lane.inForce.timeOf(queue.stamp()) - due;
-      // What was late in the input is no fault of the rate. All else needs time to pass TB and MB.
-      allowed =
-          slack < 0 ? allowed : Math.max(HARMLESS_DELAY, Math.min(allowed, slack - HARMLESS_DELAY));
+  private long deadlineOf(Lane lane, Run run, long due) {
+    if (run.scrambled) {
+      return due + (run.video ? SCRAMBLED_VIDEO_DELAY : HARMLESS_DELAY);
     }
-    return due + allowed;
+    long slack =
+        run.stamp == Run.NO_STAMP || lane.inForce == null
+            ? -1
+            : chores.origin + lane.inForce.timeOf(run.stamp) - due;
+    // What was late in the input is no fault of the rate. All else needs time to pass TB and MB.
+    return due
+        + (slack < 0
+            ? LONGEST_DELAY
+            : Math.max(HARMLESS_DELAY, Math.min(LONGEST_DELAY, slack - HARMLESS_DELAY)));
   }
 }

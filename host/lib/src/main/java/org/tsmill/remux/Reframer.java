@@ -68,20 +68,30 @@ final class Reframer {
       padding = packet.pesHeader(RecordPes.STREAM_ID) == Pes.PADDING;
       findFrames();
     }
-    if (padding) {
-      return;
-    }
-    if (framer == null) {
-      framer = Framer.of(codec, frames::add);
-    }
-    if (packet.hasPesHeader() || dts != Splicer.NO_TIME) {
+    if (!padding && (packet.hasPesHeader() || dts != Splicer.NO_TIME)) {
       long lead = packet.hasPts() ? Clock.STAMP.difference(packet.pts(), packet.dtsOrPts()) : 0;
       boolean sound = lead >= 0 && lead < Clock.STAMP.millis(60_000);
       starts.add(
           new Stamps(
               kept + bytes.size(), sound ? dts : Splicer.NO_TIME, dts + lead, packet.hasDts()));
     }
-    bytes.write(packet.bytes(), packet.dataOffset(), packet.dataLength());
+    addData(packet, 1);
+  }
+
+  /** Takes the data of packets that lie in a row. */
+  void addData(ReceivedPacket first, int count) throws IOException {
+    if (padding) {
+      return;
+    }
+    if (framer == null) {
+      framer = Framer.of(codec, frames::add);
+    }
+    int length = first.dataLength();
+    for (int i = 0, at = first.dataOffset(), stride = first.stride();
+        i < count;
+        i++, at += stride) {
+      bytes.write(first.bytes(), at, length);
+    }
     if (kept + bytes.size() - pushed > Receiver.READ_SIZE) {
       findFrames();
     }

@@ -36,6 +36,13 @@ final class SharedDemux implements PacketListener, Closeable {
     return receiver.drain().packets();
   }
 
+  /** As {@link #push}, for what one read gives. Returns false at the end. */
+  boolean pull(InputStream input) throws IOException {
+    boolean more = receiver.readOnce(input, Receiver.READ_SIZE) >= 0;
+    receiver.drain();
+    return more;
+  }
+
   /** As {@link #push}, for a stream's last bytes. */
   long finish(byte[] bytes, int offset, int length) throws IOException {
     send(bytes, offset, length);

@@ -67,6 +67,15 @@ final class Slots {
     return time - now <= length / 2;
   }
 
+  /** Whether a packet gets the next slot with no wait, and that slot is before {@code limit}. */
+  boolean takesNext(long due, long limit) {
+    if (rate == VARIABLE) {
+      now = Math.max(now, due);
+      return true;
+    }
+    return Math.abs(due - now) < length / 2 && limit - now > length;
+  }
+
   /** Goes on to the slot nearest to {@code time}, unless that has passed. */
   void waitUntil(long time) throws IOException {
     if (rate == VARIABLE) {

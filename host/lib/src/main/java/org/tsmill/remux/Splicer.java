@@ -90,6 +90,10 @@ final class Splicer {
     return clock;
   }
 
+  boolean isHolding() {
+    return !held.isEmpty();
+  }
+
   long splices() {
     return splices;
   }

@@ -21,8 +21,7 @@ final class TimeBase {
    * @param guide when its packet arrived, by the wall or by the input's leading clock
    * @param steered false for that leading clock itself
    */
-  record Reading(
-      long packet, long position, long value, boolean signalled, long guide, boolean steered) {}
+  record Reading(long position, long value, boolean signalled, long guide, boolean steered) {}
 
   private final Steering steering = new Steering();
   private final Consumer<Mark> marks;
@@ -94,9 +93,7 @@ final class TimeBase {
 
   private void mark(Reading reading, long time, boolean opens) {
     lastGuide = reading.guide();
-    last =
-        new Mark(
-            reading.packet(), reading.position(), reading.value(), time, steering.slope(), opens);
+    last = new Mark(reading.position(), reading.value(), time, steering.slope(), opens);
     marks.accept(last);
   }
 }

@@ -116,6 +116,16 @@ final class Turns implements PacketListener {
   }
 
   @Override
+  public boolean takesRun(ReceivedPacket first, int count) throws IOException {
+    long end = first.position() + (long) count * size;
+    if (!isNew(first.position()) || !isNew(end - size) || !listener.takesRun(first, count)) {
+      return false;
+    }
+    nextPacket = end;
+    return true;
+  }
+
+  @Override
   public void section(ReceivedPacket packet, byte[] section, boolean crcOk) throws IOException {
     if (isNew(packet.position())) {
       listener.section(packet, section, crcOk);

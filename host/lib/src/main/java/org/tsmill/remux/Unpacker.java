@@ -12,6 +12,7 @@ import java.util.function.LongPredicate;
 import java.util.stream.Stream;
 import org.tsmill.BadInputException;
 import org.tsmill.carriage.StreamKind;
+import org.tsmill.device.wire.CommandWriter;
 import org.tsmill.device.wire.Contract.RecordPacket;
 import org.tsmill.device.wire.PacketListener;
 import org.tsmill.device.wire.ReceivedPacket;
@@ -143,6 +144,19 @@ final class Unpacker implements PacketListener {
     }
   }
 
+  @Override
+  public boolean takesRun(ReceivedPacket first, int count) throws IOException {
+    Framed stream = framed.get(first.pid());
+    if (routeOf(first.pid()) == Catalogue.DROPPED) {
+      return true;
+    } else if (stream == null || !first.carriesPes() || splicer.isHolding() || onlyVideo) {
+      return false;
+    }
+    stream.heardAt = splicer.clock();
+    stream.reframer.addData(first, count);
+    return true;
+  }
+
   /** The EIT passes whole even beside a single program: its numbers stay as they are. */
   int routeOf(int pid) throws BadInputException {
     return pid == Pid.EIT && catalogue.picksEvents() ? pid : catalogue.route(pid);
@@ -181,7 +195,7 @@ final class Unpacker implements PacketListener {
   }
 
   private void forward(ReceivedPacket packet) throws BadInputException {
-    byte[] copy = new byte[Words.BYTES + Packet.BODY_SIZE];
+    byte[] copy = new byte[CommandWriter.WHOLE_PACKET];
     Words.put(copy, 0, packet.recordUnder(routeOf(packet.pid())));
     System.arraycopy(packet.bytes(), packet.bodyOffset(), copy, Words.BYTES, Packet.BODY_SIZE);
     if (splicer.splices() > 0 && !moveTimes(packet, copy) && unmoved.add(packet.pid())) {

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.tsmill.carriage.Signalling;
 import org.tsmill.device.wire.CommandWriter;
 import org.tsmill.device.wire.CommandWriter.PesStart;
+import org.tsmill.device.wire.Contract.RecordPacket;
 import org.tsmill.device.wire.Words;
 import org.tsmill.ts.Packet;
 import org.tsmill.ts.Pes;
@@ -247,7 +248,8 @@ final class Track {
     int room = Packet.BODY_SIZE - Packet.adaptationSize(pcr, isAtRandomAccess()) - header;
     int length = Math.min(room, pes.size() - sent);
     if (out != null && stream.isForwarded()) {
-      out.forward(Words.get(pes.data().array(), 0), false, pes.data().array(), Words.BYTES);
+      byte[] packet = pes.data().array();
+      out.forward(RecordPacket.PID.get(Words.get(packet, 0)), false, packet, 0, 1);
     } else if (out != null && sent == 0) {
       out.pes(index, pcr, startOf(pes), pes.data(), length);
     } else if (out != null) {

@@ -19,9 +19,11 @@ import static org.tsmill.testing.Payloads.pmt;
 import static org.tsmill.testing.Payloads.section;
 import static org.tsmill.testing.Payloads.stream;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
@@ -360,6 +362,31 @@ class ReshapingTest {
         .hasMessageMatching(".* is too low: this content needs 1[23]\\d+ bit/s.*");
     assertThatThrownBy(() -> Remuxed.by(Remuxed.of(Files.readAllBytes(bursty())).rate(50_000)))
         .hasMessageContaining("the part read so far needs");
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {0, 3_000_000, 40_000_000})
+  void theOutputDoesNotDependOnHowTheInputIsRead(long rate) throws IOException {
+    byte[] bursty = Files.readAllBytes(bursty());
+    for (List<byte[]> inputs : List.of(List.of(bursty), List.of(twoServices(5), bursty))) {
+      List<byte[]> outputs = new ArrayList<>();
+      for (int most : List.of(190, 1316, 50_001)) {
+        Remux remux = new Remux(inputs.stream().map(input -> inPieces(input, most)).toList());
+        outputs.add(Remuxed.by(rate == 0 ? remux : remux.rate(rate)).bytes);
+      }
+      assertThat(outputs).allMatch(output -> Arrays.equals(output, outputs.get(0)));
+    }
+  }
+
+  private static Source inPieces(byte[] bytes, int most) {
+    return Source.of(
+        "pieces",
+        new ByteArrayInputStream(bytes) {
+          @Override
+          public synchronized int read(byte[] into, int offset, int length) {
+            return super.read(into, offset, Math.min(length, most));
+          }
+        });
   }
 
   @Test

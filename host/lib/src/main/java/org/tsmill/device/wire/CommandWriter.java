@@ -26,6 +26,18 @@ import org.tsmill.ts.Slice;
  * before {@link #endRun}.
  */
 public final class CommandWriter {
+  /** A PACKET record with its 184 bytes, which is as long as a FORWARD command. */
+  public static final int WHOLE_PACKET = Words.BYTES + Packet.BODY_SIZE;
+
+  /** The most packets that one call can forward. */
+  public static final int MOST_FORWARDED = Batch.CAPACITY / WHOLE_PACKET / 4;
+
+  /** The record and the command lay a packet's header out alike, from ERROR to COUNTER. */
+  private static final long HEADER_BITS =
+      RecordPacket.COUNTER.of(-1) | (RecordPacket.COUNTER.of(1) - RecordPacket.ERROR.of(1));
+
+  private static final int HEADER_SHIFT = PacketizerForward.ERROR.low() - RecordPacket.ERROR.low();
+  private static final long WITHOUT_NULLS = ~PacketizerForward.NULLS.of(-1);
   private static final long MAX_NULLS = PacketizerNulls.NULLS.max();
   private static final int MAX_RUN =
       (int) PacketizerRun.LENGTH.max() / Packet.BODY_SIZE * Packet.BODY_SIZE;
@@ -103,23 +115,28 @@ public final class CommandWriter {
             | PacketizerOffset.EXTENSION.of(offset % Clock.RATIO));
   }
 
-  /** A packet with the header that a demux's record names, and the 184 bytes at {@code offset}. */
-  public void forward(long record, boolean restamp, byte[] bytes, int offset) throws IOException {
+  /**
+   * Sends packets on under a PID, with the rest of their headers as they were. They lie in a row
+   * from {@code offset}, each as the demux gives it in mode WHOLE.
+   */
+  public void forward(int pid, boolean restamp, byte[] bytes, int offset, int count)
+      throws IOException {
     long word =
-        open(PacketizerForward.CODE, streamOf(RecordPacket.PID.get(record)))
-            | forwardedHeader(record)
+        open(PacketizerForward.CODE, streamOf(pid))
             | PacketizerForward.KEEP_COUNTER.of(1)
             | PacketizerForward.RESTAMP.flag(restamp);
-    batch.message(word, bytes, offset, Packet.BODY_SIZE);
+    int start = batch.claim(count * WHOLE_PACKET);
+    byte[] commands = batch.bytes();
+    System.arraycopy(bytes, offset, commands, start, count * WHOLE_PACKET);
+    for (int at = start; at < start + count * WHOLE_PACKET; at += WHOLE_PACKET) {
+      Words.put(commands, at, word | forwardedHeader(Words.get(commands, at)));
+      word &= WITHOUT_NULLS;
+    }
   }
 
   /** The header bits of a PACKET record, as fields of a FORWARD command. */
   public static long forwardedHeader(long record) {
-    // Both lay them out alike, from ERROR to COUNTER.
-    int width =
-        RecordPacket.COUNTER.low() + RecordPacket.COUNTER.width() - RecordPacket.ERROR.low();
-    return (record >>> RecordPacket.ERROR.low() & ((1L << width) - 1))
-        << PacketizerForward.ERROR.low();
+    return (record & HEADER_BITS) << HEADER_SHIFT;
   }
 
   public void nulls(long count) throws IOException {

@@ -29,6 +29,7 @@ public final class ReceivedPacket {
 
   long index;
   long position;
+  int size = Packet.SIZE;
 
   /** The packet's records; 0 for one that it does not have. */
   long record;
@@ -48,6 +49,7 @@ public final class ReceivedPacket {
     ReceivedPacket copy = new ReceivedPacket();
     copy.index = index;
     copy.position = position;
+    copy.size = size;
     copy.record = record;
     copy.pcrRecord = pcrRecord;
     copy.pesRecord = pesRecord;
@@ -81,6 +83,11 @@ public final class ReceivedPacket {
   /** Where its sync byte is in the input. */
   public long position() {
     return position;
+  }
+
+  /** 188, 192 or 204: how far the next packet lies after it in the input. */
+  public int size() {
+    return size;
   }
 
   public int pid() {

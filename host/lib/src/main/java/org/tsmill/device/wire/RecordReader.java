@@ -26,7 +26,6 @@ public final class RecordReader extends MessageAssembler {
   private final long[] sectionRecords = new long[Packet.BODY_SIZE];
 
   private int sectionCount;
-  private int packetSize = Packet.SIZE;
 
   /** The last position that a record named or implied. */
   private long position;
@@ -55,17 +54,17 @@ public final class RecordReader extends MessageAssembler {
         sectionRecords[sectionCount++] = word;
       }
       case RecordSync.CODE -> {
-        packetSize = RecordSync.SIZE.get(word);
-        require(packetSize >= Packet.SIZE, word);
+        packet.size = RecordSync.SIZE.get(word);
+        require(packet.size >= Packet.SIZE, word);
         nextPacket = moveTo(word);
-        listener.sync(position, packetSize);
+        listener.sync(position, packet.size);
       }
       case RecordJump.CODE -> {
-        packet.index += (moveTo(word) - nextPacket) / packetSize;
+        packet.index += (moveTo(word) - nextPacket) / packet.size;
         nextPacket = position;
       }
       case RecordLoss.CODE -> {
-        packet.index += (moveTo(word) - nextPacket) / packetSize;
+        packet.index += (moveTo(word) - nextPacket) / packet.size;
         listener.loss(position);
       }
       case RecordEnd.CODE -> {
@@ -87,8 +86,8 @@ public final class RecordReader extends MessageAssembler {
       packet.bytes = bytes;
       packet.end = offset + size;
       if (listener.takesRun(packet, count)) {
-        position = nextPacket + (count - 1L) * packetSize;
-        nextPacket = position + packetSize;
+        position = nextPacket + (count - 1L) * packet.size;
+        nextPacket = position + packet.size;
         packet.index += count;
         return offset + count * size;
       }
@@ -125,7 +124,7 @@ public final class RecordReader extends MessageAssembler {
 
   private void readPacket(long word, byte[] bytes, int offset) throws IOException {
     position = nextPacket;
-    nextPacket += packetSize;
+    nextPacket += packet.size;
     packet.record = word;
     packet.position = position;
     packet.bytes = bytes;
