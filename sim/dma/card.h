@@ -7,6 +7,7 @@
 #include <stdexcept>
 #include <utility>
 
+#include "../context.h"
 #include "Vtop.h"
 #include "memory_port.h"
 #include "verilated.h"
@@ -15,7 +16,7 @@ class Card {
  public:
   // With a seed in `timing`, every register and memory starts in a random state.
   Card(Memory& memory, const Timing& timing)
-      : context_(make_context(timing)), top_(context_.get(), ""), port_(top_, memory, timing) {
+      : context_(make_context(timing.seed)), top_(context_.get(), ""), port_(top_, memory, timing) {
     reset();
   }
 
@@ -82,14 +83,6 @@ class Card {
  private:
   static constexpr uint32_t kAddressMask = 0xFFF;
   static constexpr int kPatience = 1000;
-
-  static std::unique_ptr<VerilatedContext> make_context(const Timing& timing) {
-    auto context = std::make_unique<VerilatedContext>();
-    context->threads(1);
-    context->randReset(timing.seed ? 2 : 0);
-    context->randSeed(1 + static_cast<int>(timing.seed.value_or(0) % INT32_MAX));
-    return context;
-  }
 
   // Verilator finds the context through the thread.
   void enter() { Verilated::threadContextp(context_.get()); }

@@ -30,6 +30,7 @@ final class Originals implements Pictures.Sink {
 
   private final Intake intake;
   private final Reader reader;
+  private final Runnable dropOthers;
   private final ArrayDeque<Original> decoded = new ArrayDeque<>();
   private final PriorityQueue<Original> waiting =
       new PriorityQueue<>(Comparator.comparingLong(Original::pts));
@@ -37,7 +38,9 @@ final class Originals implements Pictures.Sink {
   private long count;
   private long lastTime = Long.MIN_VALUE;
 
-  Originals(Intake intake, Reader reader) {
+  /** {@code dropOthers} stops all other streams from piling up. */
+  Originals(Intake intake, Reader reader, Runnable dropOthers) {
+    this.dropOthers = dropOthers;
     this.intake = intake;
     this.reader = reader;
   }
@@ -56,7 +59,8 @@ final class Originals implements Pictures.Sink {
     waiting.add(frame);
   }
 
-  void end() throws IOException {
+  @Override
+  public void flush() throws IOException {
     showUntil(Long.MAX_VALUE);
   }
 
@@ -80,6 +84,14 @@ final class Originals implements Pictures.Sink {
       // Until it has one.
     }
     return times.isEmpty() ? OptionalLong.empty() : OptionalLong.of(times.remove());
+  }
+
+  /** Reads the rest of the input, for nothing but the count. */
+  void skipToEnd() throws IOException {
+    dropOthers.run();
+    while (intake.advance()) {
+      times.clear();
+    }
   }
 
   /** How many there have been so far. */

@@ -18,6 +18,9 @@ final class Pictures implements Reframer.Listener {
   /** Where the pictures go, in decode order. */
   interface Sink {
     void picture(AccessUnit picture) throws IOException;
+
+    /** The video has paused or ended. */
+    default void flush() throws IOException {}
   }
 
   private record Found(boolean wanted, Reframer.@Nullable Stamps stamps) {}
@@ -60,6 +63,7 @@ final class Pictures implements Reframer.Listener {
     derived = new PictureTimes();
     ptsOffset = Splicer.NO_TIME;
     unanchored.clear();
+    sink.flush();
   }
 
   private void passOn() throws IOException {

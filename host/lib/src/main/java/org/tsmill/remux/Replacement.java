@@ -24,7 +24,7 @@ import org.tsmill.schedule.UnitSource;
 final class Replacement implements UnitSource {
   /** Hears that the two have different numbers of frames. */
   interface Mismatch {
-    /** Called when that shows. Returns whether it ends the job, so that only the counts matter. */
+    /** Whether that ends the job, so that only the counts still matter. */
     boolean isFatal();
 
     void of(long originals, long replacements) throws IOException;
@@ -117,9 +117,7 @@ final class Replacement implements UnitSource {
     for (AccessUnit unit = stream.next(); unit != null; unit = stream.next()) {
       count += unit.secondField() ? 0 : 1;
     }
-    while (originals.nextTime().isPresent()) {
-      // They are counted as they come.
-    }
+    originals.skipToEnd();
     mismatch.of(originals.count(), count);
   }
 

@@ -54,29 +54,28 @@ final class Unpacker implements PacketListener {
 
   private record Forwarded(UnitQueue units, BufferLimits limits) {}
 
-  private final Intake intake;
+  final Intake intake;
+  final Consumer<String> warnings;
+
   private final Catalogue catalogue;
-  private final Consumer<String> warnings;
   private final Map<Integer, Framed> framed = new TreeMap<>();
   private final Map<Integer, Forwarded> forwarded = new TreeMap<>();
   private final Forwarded others;
   private final Splicer splicer;
   private final Set<Integer> unmoved = new HashSet<>();
-  private final Events events;
+  private final TableListener tables;
   private boolean onlyVideo;
   private int videoPid;
 
-  /** What else comes of the input. */
-  interface Events {
-    void tablesChanged(long time) throws IOException;
-
-    void ended() throws IOException;
+  /** Hears that the catalogue has changed, at a time on the splicer's line. */
+  interface TableListener {
+    void changed(long time) throws IOException;
   }
 
-  Unpacker(Intake intake, Catalogue catalogue, Events events, Consumer<String> warnings) {
+  Unpacker(Intake intake, Catalogue catalogue, TableListener tables, Consumer<String> warnings) {
     this.intake = intake;
     this.catalogue = catalogue;
-    this.events = events;
+    this.tables = tables;
     this.warnings = warnings;
     splicer = new Splicer(this::sort);
     others = new Forwarded(forwardedQueue("its other streams"), OTHER);
@@ -125,7 +124,7 @@ final class Unpacker implements PacketListener {
     return new UnitQueue(intake.source.name() + ", " + what, intake, quiet, warnings);
   }
 
-  private String nameOf(int pid) {
+  String nameOf(int pid) {
     return intake.source.name() + ", PID " + Pid.text(pid);
   }
 
@@ -223,7 +222,7 @@ final class Unpacker implements PacketListener {
   @Override
   public void section(ReceivedPacket packet, byte[] section, boolean crcOk) throws IOException {
     if (crcOk && catalogue.accept(packet.pid(), section)) {
-      events.tablesChanged(splicer.clock());
+      tables.changed(splicer.clock());
     }
   }
 
@@ -233,6 +232,5 @@ final class Unpacker implements PacketListener {
     for (Framed stream : framed.values()) {
       stream.reframer.flush();
     }
-    events.ended();
   }
 }

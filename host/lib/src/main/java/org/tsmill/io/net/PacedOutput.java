@@ -27,8 +27,7 @@ public final class PacedOutput extends OutputStream {
   private final Transmitter transmitter;
   private final Outbox outbox;
   private final Closeable socket;
-  private final ByteBuffer pending =
-      ByteBuffer.allocate(PROBED_PACKETS * Timetable.SIZE_WITH_PARITY);
+  private final ByteBuffer pending = ByteBuffer.allocate(PROBED_PACKETS * Packet.SIZE_WITH_PARITY);
   private @Nullable Timetable timetable;
   private int packetSize;
   private boolean closed;
@@ -128,7 +127,7 @@ public final class PacedOutput extends OutputStream {
   private Timetable passPackets() throws IOException {
     try {
       if (timetable == null) {
-        packetSize = isInSync(Packet.SIZE) ? Packet.SIZE : Timetable.SIZE_WITH_PARITY;
+        packetSize = isInSync(Packet.SIZE) ? Packet.SIZE : Packet.SIZE_WITH_PARITY;
         if (!isInSync(packetSize)) {
           throw url.refusal("only a transport stream of 188- or 204-byte packets can be sent");
         }

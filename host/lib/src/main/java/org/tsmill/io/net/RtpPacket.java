@@ -84,6 +84,6 @@ final class RtpPacket {
     int length = end - start;
     return length > 0
         && bytes[start] == Packet.SYNC_BYTE
-        && (length % Packet.SIZE == 0 || length % Timetable.SIZE_WITH_PARITY == 0);
+        && (length % Packet.SIZE == 0 || length % Packet.SIZE_WITH_PARITY == 0);
   }
 }

@@ -17,8 +17,6 @@ import org.tsmill.ts.Pid;
  * Where they do not tell, the stream's recent rate does.
  */
 final class Timetable {
-  static final int SIZE_WITH_PARITY = 204;
-
   /** A longer step from one PCR to the next is a jump. */
   private static final long MAX_STEP = Clock.SYSTEM.hertz();
 
