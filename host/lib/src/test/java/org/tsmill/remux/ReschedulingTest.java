@@ -286,7 +286,8 @@ class ReschedulingTest {
 
     assertThatThrownBy(() -> Remuxed.by(remux))
         .isInstanceOf(BadInputException.class)
-        .hasMessageContaining("new.h264 has " + count + " pictures, but the video in in0 has 80");
+        .hasMessageContainingAll(
+            "new.h264 has " + count + " picture", ", but the video in in0 has 80");
   }
 
   @Test
