@@ -24,6 +24,7 @@ public final class Main {
           new DemuxCommand(),
           new AnalyzeCommand(),
           new RemuxCommand(),
+          new RequantiseCommand(),
           new RegressCommand(),
           new DevicesCommand(),
           new SimulateCommand());

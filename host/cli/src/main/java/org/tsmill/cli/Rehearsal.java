@@ -64,6 +64,8 @@ final class Rehearsal {
             List.of("remux", "--rate", "3M", "--program", "1", "-o", remuxed, ts, ts),
             List.of("remux", "--program", "1", "--shift-audio", "1ms", "-o", remuxed, ts),
             List.of("remux", "-o", remuxed, ts),
+            List.of(
+                "requantise", mpeg2, "-o", folder.resolve("less").toString(), "--ratio", "0.99"),
             List.of("analyze", ts),
             List.of("analyze", "--json", ts))) {
       if (Main.run(job, terminal) != ExitStatus.DONE) {

@@ -1,7 +1,5 @@
 package org.tsmill.requant;
 
-import java.nio.ByteBuffer;
-
 /** Collects the bits of one slice. */
 final class BitWriter {
   private int[] words = new int[0];
@@ -57,6 +55,12 @@ final class BitWriter {
   /** Pads to a whole byte and hands all over. Up to three bytes after those are overwritten. */
   void drainTo(byte[] target, int offset) {
     put(0, -position & 31);
-    ByteBuffer.wrap(target, offset, position >>> 3).asIntBuffer().put(words, 0, position >>> 5);
+    for (int i = 0, at = offset; i < position >>> 5; i++, at += Integer.BYTES) {
+      int word = words[i];
+      target[at] = (byte) (word >>> 24);
+      target[at + 1] = (byte) (word >>> 16);
+      target[at + 2] = (byte) (word >>> 8);
+      target[at + 3] = (byte) word;
+    }
   }
 }

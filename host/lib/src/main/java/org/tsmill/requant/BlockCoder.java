@@ -1,20 +1,37 @@
 package org.tsmill.requant;
 
-import static org.tsmill.requant.BlockReader.LEVEL_MASK;
 import static org.tsmill.requant.BlockReader.MAX_BLOCKS;
+import static org.tsmill.requant.BlockReader.RANK_FIELD;
 import static org.tsmill.requant.BlockReader.RANK_SHIFT;
-import static org.tsmill.requant.CoefficientCodes.LEVEL_BITS;
+import static org.tsmill.requant.CoefficientCodes.ADVANCE_SHIFT;
+import static org.tsmill.requant.CoefficientCodes.ESCAPE_RUN_SHIFT;
+import static org.tsmill.requant.CoefficientCodes.LEVEL_SHIFT;
 
 /** Chooses the coefficients of a macroblock that are worth their bits, and codes them. */
 final class BlockCoder {
-  /** What dropping a coefficient adds to the next one's code, by making its run longer. */
-  private static final long RUN_BITS = 2;
+  /** A profit is shifted up by so many bits, to carry the count of coefficients that earned it. */
+  private static final int COUNT_BITS = 7;
 
   /** What a non-intra block costs beside its coefficients: its end, and a longer pattern. */
   private static final long BLOCK_BITS = 3;
 
+  /** What a macroblock saves by having no blocks, and by being skipped. */
   private static final long MACROBLOCK_BITS = 2;
+
   private static final long SKIP_BITS = 6;
+
+  /** For each pattern of six blocks, the numbers of the coded ones, in four bits each. */
+  private static final int[] SET_BITS = new int[64];
+
+  static {
+    for (int pattern = 0; pattern < SET_BITS.length; pattern++) {
+      for (int block = 5; block >= 0; block--) {
+        if ((pattern & 32 >> block) != 0) {
+          SET_BITS[pattern] = SET_BITS[pattern] << 4 | block;
+        }
+      }
+    }
+  }
 
   private final Headers headers;
   private final Policy policy;
@@ -36,33 +53,30 @@ final class BlockCoder {
   }
 
   /** Returns whether any coefficient is left that depends on the quantiser. */
-  boolean codeIntra(Rescaling rescaling) {
+  boolean codeIntra(Rule rule) {
     start();
     for (int block = 0; block < headers.blocks; block++) {
       tokens[count++] = source.dcTokens[block];
-      profit += choose(headers.intraCodes, rescaling, policy.intraWeights, block, block, 0);
-      tokens[count++] = headers.intraCodes.end;
+      if (nextRank() == block) {
+        profit += choose(rule, block, 0);
+      }
+      tokens[count++] = rule.codes.end;
     }
     return count > 2 * headers.blocks;
   }
 
   /** Returns the pattern of the blocks that are left. */
-  int codeNonIntra(Rescaling rescaling, int pattern, boolean canBeSkipped) {
+  int codeNonIntra(Rule rule, int pattern, boolean canBeSkipped) {
     start();
     int kept = 0;
-    int left = pattern;
-    for (int rank = 0; next < source.count; rank++) {
-      int bit = Integer.highestOneBit(left);
-      left ^= bit;
-      int block = headers.blocks - 1 - Integer.numberOfTrailingZeros(bit);
+    while (next < source.count) {
+      int block = blockOf(nextRank(), pattern);
+      int bit = 1 << (headers.blocks - 1 - block);
       int first = count;
-      long net = choose(CoefficientCodes.ZERO, rescaling, policy.nonIntraWeights, block, rank, -1);
-      net -= BLOCK_BITS * policy.price;
+      long net = choose(rule, block, -1) - BLOCK_BITS * policy.price;
       if (net > 0) {
         // Table B.14, note 3: 11s becomes 1s at the start of a block.
-        if ((tokens[first] & Vlc.LENGTH_MASK) == 3) {
-          tokens[first] -= Vlc.token(0b100, 1);
-        }
+        tokens[first] -= Vlc.token(0b100, 1) & ((tokens[first] & Vlc.LENGTH_MASK) - 4) >> 31;
         tokens[count++] = CoefficientCodes.ZERO.end;
         kept |= bit;
         profit += net;
@@ -85,43 +99,55 @@ final class BlockCoder {
     profit = 0;
   }
 
+  /** From 0; -1 after the last coefficient. */
+  private int nextRank() {
+    return ((source.coefficients[next] & RANK_FIELD) >>> RANK_SHIFT) - 1;
+  }
+
+  /** The number of the block that has a rank among those of a pattern. */
+  private int blockOf(int rank, int pattern) {
+    int extra = headers.blocks - 6;
+    int leading = pattern >>> extra;
+    int later = rank - Integer.bitCount(leading);
+    return later < 0
+        ? SET_BITS[leading] >>> (4 * rank) & 7
+        : 6 + (SET_BITS[pattern << (6 - extra) & 63] >>> (4 * later) & 7);
+  }
+
   /**
-   * Keeps each coefficient of a block that pays for its code, and ends the block where the sum pays
-   * best. Returns that sum. Masks stand in for branches, which could not be predicted.
+   * Codes the next block's coefficients, and ends it where their gain most exceeds the price of
+   * their bits. Returns that excess. Dropping others on the way would gain next to nothing, since
+   * it lengthens the runs.
    */
-  private long choose(
-      CoefficientCodes codes, Rescaling rescaling, int[] weights, int block, int rank, int start) {
+  private long choose(Rule rule, int block, int indexBefore) {
     int[] coefficients = source.coefficients;
-    int component = block < 4 ? 0 : 64;
-    int limit = (rank + 1) << RANK_SHIFT;
+    int[] weights = block < 4 ? rule.lumaWeights : rule.chromaWeights;
+    long[] outcomes = rule.outcomes;
+    int[] codes = rule.codes.tokens;
     long price = policy.price;
-    int previous = start;
-    int end = count;
-    int bestEnd = end;
-    long sinceBest = 0;
-    long best = 0;
     int at = next;
-    for (; coefficients[at] < limit; at++) {
-      int coefficient = coefficients[at];
-      int index = coefficient >>> LEVEL_BITS & 63;
-      int magnitude = (coefficient & LEVEL_MASK) >>> 1;
-      int newMagnitude = rescaling.apply(magnitude);
-      int token = codes.token(index - previous - 1, newMagnitude << 1 | (coefficient & 1));
-      long net =
-          rescaling.gain(magnitude, newMagnitude) * weights[component + index]
-              - price * (token & Vlc.LENGTH_MASK);
-      long keep = (-RUN_BITS * price - net) >> 63;
-      tokens[end] = token;
-      end -= (int) keep;
-      previous += (index - previous) & (int) keep;
-      sinceBest += net & keep;
-      long better = -sinceBest >> 63;
-      bestEnd += (end - bestEnd) & (int) better;
-      best += sinceBest & better;
-      sinceBest &= ~better;
-    }
+    int shift = count - at;
+    int coefficient = coefficients[at];
+    int rank = coefficient & RANK_FIELD;
+    int runStart = indexBefore + 1;
+    long sum = 0;
+    long best = 0;
+    do {
+      int index = coefficient >>> ADVANCE_SHIFT & 63;
+      long outcome = outcomes[coefficient >>> LEVEL_SHIFT];
+      int token = codes[((int) outcome & ((1 << Rule.ROW_BITS) - 1)) + index - runStart];
+      if (token == 0) {
+        token = rule.escapes[coefficient >>> LEVEL_SHIFT] | (index - runStart) << ESCAPE_RUN_SHIFT;
+      }
+      tokens[at + shift] = token;
+      long gain = (outcome >> Rule.ROW_BITS) * weights[index];
+      sum += ((gain - price * (token & Vlc.LENGTH_MASK)) << COUNT_BITS) + 1;
+      best += (sum - best) & (best - sum) >> 63;
+      runStart = index + 1;
+      coefficient = coefficients[++at];
+    } while ((coefficient & RANK_FIELD) == rank);
     next = at;
-    count = bestEnd;
-    return best;
+    count += (int) best & ((1 << COUNT_BITS) - 1);
+    return best >> COUNT_BITS;
   }
 }

@@ -1,29 +1,35 @@
 package org.tsmill.requant;
 
 import static org.tsmill.requant.CoefficientCodes.ADVANCE_SHIFT;
-import static org.tsmill.requant.CoefficientCodes.END_SHIFT;
+import static org.tsmill.requant.CoefficientCodes.BITS_SHIFT;
 import static org.tsmill.requant.CoefficientCodes.FOUND_SHIFT;
 import static org.tsmill.requant.CoefficientCodes.LENGTH_MASK;
-import static org.tsmill.requant.CoefficientCodes.LEVEL_BITS;
+import static org.tsmill.requant.CoefficientCodes.LEVEL_FIELD;
 import static org.tsmill.requant.CoefficientCodes.LEVEL_SHIFT;
 import static org.tsmill.requant.CoefficientCodes.STRIDE_BITS;
 
 /**
  * Reads the blocks of a macroblock (ISO/IEC 13818-2, 6.2.6) as a list of the coefficients that may
- * be worth keeping. Each is a cursor above a level. A cursor is the block's rank among the coded
- * ones times 256, plus 64, plus the index in the scan; so a block that overruns sets bit 7.
+ * be worth keeping.
+ *
+ * <p>It does so by adding up strides. The sum holds the bits read, the coefficients found and a
+ * cursor: the rank of the block among the coded ones, from 1, above eight bits of index in the
+ * scan. The end of a block sets those eight, so that the next advance carries into the rank. Thus
+ * no branch, which could not be predicted, leads from one block to the next.
  */
 final class BlockReader {
   static final int MAX_BLOCKS = 12;
-  static final int RANK_SHIFT = LEVEL_BITS + 8;
-  static final int LEVEL_MASK = (1 << LEVEL_BITS) - 1;
+  static final int RANK_SHIFT = ADVANCE_SHIFT + 8;
+  static final int RANK_FIELD = 15 << RANK_SHIFT;
 
-  private static final int BEFORE_FIRST = 63;
-  private static final int OVERRUN = 128;
+  private static final int BETWEEN_BLOCKS = 255 << ADVANCE_SHIFT;
+  private static final int OVERRUN = 192 << ADVANCE_SHIFT;
+  private static final int STRIDES_IN_WINDOW = Long.SIZE / STRIDE_BITS;
+  private static final long DAMAGED = -1;
 
   private final BitReader in;
 
-  /** Ends with one of a rank that no block has. */
+  /** The low half of the sum at each: its level and its cursor. A 0 ends them. */
   final int[] coefficients = new int[MAX_BLOCKS * 64 + 2];
 
   /** The DC coefficient of each intra block, as the token that it came as. */
@@ -36,13 +42,12 @@ final class BlockReader {
   }
 
   /** Returns whether the blocks are sound. */
-  boolean readNonIntra(int blocks, int[] strides) {
-    count = 0;
-    return read(CoefficientCodes.ZERO, strides, 1 << STRIDE_BITS, BEFORE_FIRST, blocks);
+  boolean readNonIntra(int blocks, Rule rule) {
+    return read(rule, BETWEEN_BLOCKS, blocks);
   }
 
   /** Returns whether the blocks are sound. */
-  boolean readIntra(int blocks, CoefficientCodes codes, int[] strides) {
+  boolean readIntra(int blocks, Rule rule) {
     count = 0;
     for (int block = 0; block < blocks; block++) {
       long window = in.window();
@@ -50,48 +55,71 @@ final class BlockReader {
       int length = (entry & Vlc.LENGTH_MASK) + (entry >>> Vlc.LENGTH_BITS);
       dcTokens[block] = Vlc.token((int) (window >>> -length), length);
       in.position += length;
-      if (!read(codes, strides, 0, (block << 8) + BEFORE_FIRST + 1, block + 1)) {
+      if (!read(rule, (long) count << FOUND_SHIFT | (block + 1L) << RANK_SHIFT, block + 1)) {
         return false;
       }
     }
     return true;
   }
 
-  /** Goes from block to block by arithmetic, because a branch there could not be predicted. */
-  private boolean read(
-      CoefficientCodes codes, int[] strides, int firstHalf, int start, int blocks) {
-    long[] words = in.words;
-    int[] coefficients = this.coefficients;
-    int position = in.position;
-    int count = this.count;
-    int half = firstHalf;
-    int cursor = start;
-    long window = BitReader.window(words, position);
-    do {
-      int stride = strides[half + (int) (window >>> -STRIDE_BITS)];
-      // Fetched while the look-up is under way.
-      window = BitReader.window(words, position);
-      if (stride == 0) {
-        stride = codes.longStride(window);
-        if (stride == 0) {
-          return false;
-        }
-      }
-      window <<= stride;
-      position += stride & LENGTH_MASK;
-      cursor += stride >>> ADVANCE_SHIFT;
-      if ((cursor & OVERRUN) != 0) {
+  private boolean read(Rule rule, long start, int lastRank) {
+    int end = lastRank << RANK_SHIFT | BETWEEN_BLOCKS;
+    long sum = addShortCodes(rule.strides, start, end);
+    while (sum != DAMAGED && (int) sum < end) {
+      long window = BitReader.window(in.words, in.position + bits(sum));
+      long stride = rule.codes.longStride(window, rule.ignored);
+      int index = found(sum);
+      sum += stride;
+      if (stride == 0 || (sum & OVERRUN) != 0) {
         return false;
       }
-      coefficients[count] = cursor << LEVEL_BITS | (stride >>> LEVEL_SHIFT & LEVEL_MASK);
-      count += stride >>> FOUND_SHIFT & 1;
-      int ended = stride << (31 - END_SHIFT) >> 31;
-      half = ended & 1 << STRIDE_BITS;
-      cursor = (cursor | (ended & 255)) + (ended & (BEFORE_FIRST + 1));
-    } while (cursor < blocks << 8);
-    coefficients[count] = Integer.MAX_VALUE;
-    in.position = position;
-    this.count = count;
+      coefficients[index] = (int) sum;
+      rule.prepare((int) sum >>> LEVEL_SHIFT);
+      sum = addShortCodes(rule.strides, sum & ~(LEVEL_FIELD | LENGTH_MASK), end);
+    }
+    if (sum == DAMAGED) {
+      return false;
+    }
+    in.position += bits(sum);
+    count = found(sum);
+    coefficients[count] = 0;
     return true;
+  }
+
+  /** Stops at the end or at a long code. It calls nothing, so that all stays in registers. */
+  private long addShortCodes(long[] strides, long start, int end) {
+    int[] coefficients = this.coefficients;
+    long sum = start;
+    int ended = (sum & OVERRUN) == 0 ? 0 : BETWEEN_BLOCKS;
+    long window = 0;
+    int stridesLeft = 0;
+    do {
+      if (--stridesLeft < 0) {
+        window = BitReader.window(in.words, in.position + bits(sum));
+        stridesLeft = STRIDES_IN_WINDOW - 1;
+      }
+      long stride = strides[(ended & 1 << STRIDE_BITS) | (int) (window >>> -STRIDE_BITS)];
+      if (stride == 0) {
+        break;
+      }
+      window <<= (int) stride;
+      int index = found(sum);
+      sum += stride;
+      if (((int) sum & OVERRUN) != 0) {
+        return DAMAGED;
+      }
+      coefficients[index] = (int) sum;
+      ended = (int) (stride >> 63) & BETWEEN_BLOCKS;
+      sum = (sum & ~(LEVEL_FIELD | LENGTH_MASK)) | ended;
+    } while ((int) sum < end);
+    return sum;
+  }
+
+  private static int found(long sum) {
+    return (int) (sum >>> FOUND_SHIFT) & 0xFFFF;
+  }
+
+  private static int bits(long sum) {
+    return (int) (sum << 1 >>> (BITS_SHIFT + 1));
   }
 }

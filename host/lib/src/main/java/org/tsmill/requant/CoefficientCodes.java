@@ -11,16 +11,23 @@ import java.util.Arrays;
 final class CoefficientCodes {
   static final int STRIDE_BITS = 11;
 
-  // The fields of a stride. Its length is in the bits that a shift takes, and is 0 for a long code.
+  // The fields of a stride, laid out so that BlockReader takes it with one addition. The length is
+  // there twice: in the bits that a shift looks at, and at the top to be summed.
   static final int LENGTH_MASK = 63;
-  static final int FOUND_SHIFT = 6;
-  static final int END_SHIFT = 7;
-  static final int LEVEL_SHIFT = 8;
-  static final int LEVEL_BITS = 12;
-  static final int ADVANCE_SHIFT = LEVEL_SHIFT + LEVEL_BITS;
+  static final int ADVANCE_SHIFT = 6;
+  static final int LEVEL_SHIFT = 18;
+  static final int LEVEL_FIELD = 0xFFF << LEVEL_SHIFT;
+  static final int FOUND_SHIFT = 32;
+  static final int BITS_SHIFT = 48;
+  private static final long FOUND = 1L << FOUND_SHIFT;
+  private static final long END = Long.MIN_VALUE;
+  private static final long ONE_BIT = 1L << BITS_SHIFT | 1;
 
   /** No code that fits a stride has a greater magnitude. */
-  static final int MAX_IGNORED = 15;
+  private static final int MAX_SHORT_MAGNITUDE = 15;
+
+  /** Where the run lies in the token of an escape. */
+  static final int ESCAPE_RUN_SHIFT = Vlc.LENGTH_BITS + 12;
 
   private static final int MAX_MAGNITUDE = 40;
   private static final int ESCAPE = 0b000001;
@@ -84,15 +91,17 @@ final class CoefficientCodes {
   /** The token that ends a block. */
   final int end;
 
-  private final int[] tokens = new int[(MAX_MAGNITUDE + 1) << 7];
-  private final int[] shortCodes = new int[1 << STRIDE_BITS];
-  private final int[] longCodes = new int[1 << (LONGEST_CODE - LONG_CODE_ZEROS)];
-  private final int[][] strides = new int[MAX_IGNORED + 1][0];
+  /** By the {@link #row} plus the run. 0 where only an escape will do. */
+  final int[] tokens = new int[row(Integer.MAX_VALUE) + 64];
+
+  private final long[] shortCodes = new long[1 << STRIDE_BITS];
+  private final long[] longCodes = new long[1 << (LONGEST_CODE - LONG_CODE_ZEROS)];
+  private final long[][] strides = new long[MAX_SHORT_MAGNITUDE + 1][0];
 
   private CoefficientCodes(String endCode, String text) {
     int endBits = Integer.parseInt(endCode, 2);
     end = Vlc.token(endBits, endCode.length());
-    enter(endBits, endCode.length(), 1 << END_SHIFT);
+    enter(endBits, endCode.length(), END);
     int run = 0;
     int magnitude = 1;
     for (String word : Vlc.words(text)) {
@@ -101,7 +110,7 @@ final class CoefficientCodes {
       for (int sign = 0; sign < 2; sign++) {
         int bits = Integer.parseInt(word, 0, digits, 2) << 1 | sign;
         int level = magnitude << 1 | sign;
-        tokens[level << 6 | run] = Vlc.token(bits, digits + 1);
+        tokens[row(level) + run] = Vlc.token(bits, digits + 1);
         enter(bits, digits + 1, coefficient(run, level));
       }
       run += lastOfRun ? 1 : 0;
@@ -109,73 +118,81 @@ final class CoefficientCodes {
     }
   }
 
-  int token(int run, int level) {
-    int index = level << 6 | run;
-    int token = index < tokens.length ? tokens[index] : 0;
-    return token != 0 ? token : escaped(run, level);
+  static int row(int level) {
+    return Math.min(level, 2 * (MAX_MAGNITUDE + 1)) << 6;
+  }
+
+  /** The token of an escaped level, but for its run. */
+  static int escape(int level) {
+    int value = (level & 1) == 0 ? level >> 1 : -(level >> 1);
+    return Vlc.token(ESCAPE << 18 | (value & 0xFFF), ESCAPE_LENGTH);
   }
 
   /**
    * The strides that ignore magnitudes up to {@code ignored}, by the next bits. The second half is
-   * for the start of a non-intra block.
+   * for the start of a non-intra block. A code too long for the table has the stride 0.
    */
-  synchronized int[] strides(int ignored) {
-    if (strides[ignored].length == 0) {
-      int[] table = new int[2 << STRIDE_BITS];
+  synchronized long[] strides(int ignored) {
+    int kind = Math.min(ignored, MAX_SHORT_MAGNITUDE);
+    if (strides[kind].length == 0) {
+      int half = 1 << STRIDE_BITS;
+      long[] table = new long[2 * half];
       for (int index = 0; index < table.length; index++) {
-        table[index] = stride(index, ignored);
+        table[index] =
+            index >>> (STRIDE_BITS - 1) == 0b10 ? table[index - half] : stride(index, kind);
       }
-      strides[ignored] = table;
+      strides[kind] = table;
     }
-    return strides[ignored];
+    return strides[kind];
   }
 
   /** The stride of the escape or long code that starts a window; 0 if there is none. */
-  int longStride(long window) {
-    if (window >>> (Long.SIZE - LONG_CODE_ZEROS) == 0) {
-      return longCodes[(int) (window >>> (Long.SIZE - LONGEST_CODE))];
+  long longStride(long window, int ignored) {
+    if (window >>> -LONG_CODE_ZEROS == 0) {
+      return sift(longCodes[(int) (window >>> -LONGEST_CODE)], ignored);
     }
-    int code = (int) (window >>> (Long.SIZE - ESCAPE_LENGTH));
+    int code = (int) (window >>> -ESCAPE_LENGTH);
     int value = code << 20 >> 20;
+    long stride = coefficient(code >>> 12 & 63, Math.abs(value) << 1 | value >>> 31);
     return code >>> 18 != ESCAPE || (value & 0x7FF) == 0
         ? 0
-        : coefficient(code >>> 12 & 63, Math.abs(value) << 1 | value >>> 31) | ESCAPE_LENGTH;
+        : sift(stride | ESCAPE_LENGTH * ONE_BIT, ignored);
   }
 
-  private static int escaped(int run, int level) {
-    int value = (level & 1) == 0 ? level >> 1 : -(level >> 1);
-    return Vlc.token(ESCAPE << 18 | run << 12 | (value & 0xFFF), ESCAPE_LENGTH);
+  private static long coefficient(int run, int level) {
+    return (run + 1L) << ADVANCE_SHIFT | (long) level << LEVEL_SHIFT | FOUND;
   }
 
-  private static int coefficient(int run, int level) {
-    return (run + 1) << ADVANCE_SHIFT | level << LEVEL_SHIFT | 1 << FOUND_SHIFT;
+  /** Leaves only the length and the advance of a coefficient that is ignored. */
+  private static long sift(long code, int ignored) {
+    long found = (ignored - ((code & LEVEL_FIELD) >>> (LEVEL_SHIFT + 1))) >> 63;
+    return code & (found | ~(LEVEL_FIELD | FOUND));
   }
 
-  private void enter(int bits, int length, int meaning) {
+  private void enter(int bits, int length, long meaning) {
     boolean fits = length <= STRIDE_BITS;
     int spare = (fits ? STRIDE_BITS : LONGEST_CODE) - length;
     Arrays.fill(
-        fits ? shortCodes : longCodes, bits << spare, (bits + 1) << spare, meaning | length);
+        fits ? shortCodes : longCodes,
+        bits << spare,
+        (bits + 1) << spare,
+        meaning | length * ONE_BIT);
   }
 
-  private int stride(int index, int ignored) {
-    int stride = 0;
-    while (true) {
-      int used = stride & LENGTH_MASK;
-      int next = shortCodes[index << used & (shortCodes.length - 1)];
+  private long stride(int index, int ignored) {
+    long stride = 0;
+    while ((stride & END) == 0) {
+      int used = (int) stride & LENGTH_MASK;
+      long next = shortCodes[index << used & (shortCodes.length - 1)];
       if (used == 0 && index >>> (STRIDE_BITS - 1) == 0b11) {
         // Table B.14, note 3: a block cannot end at once, so there 1s is a coefficient.
-        next = coefficient(0, 2 | (index >>> (STRIDE_BITS - 2) & 1)) | 2;
+        next = coefficient(0, 2 | (index >>> (STRIDE_BITS - 2) & 1)) | 2 * ONE_BIT;
       }
-      if (next == 0 || used + (next & LENGTH_MASK) > STRIDE_BITS) {
-        return stride;
-      } else if ((next & 1 << END_SHIFT) != 0) {
-        return stride + next;
-      } else if ((stride & 1 << FOUND_SHIFT) != 0) {
-        return stride;
+      if (next == 0 || used + (next & LENGTH_MASK) > STRIDE_BITS || (stride & next & FOUND) != 0) {
+        break;
       }
-      int magnitude = (next & ((1 << ADVANCE_SHIFT) - 1)) >>> (LEVEL_SHIFT + 1);
-      stride += magnitude > ignored ? next : next & (-1 << ADVANCE_SHIFT | LENGTH_MASK);
+      stride += sift(next, ignored);
     }
+    return stride;
   }
 }

@@ -93,15 +93,8 @@ final class Headers {
   }
 
   PictureType type() {
-    if (blocks == 0 || scalable || !extended || structure == 0) {
-      return PictureType.OTHER;
-    }
-    return switch (codingType) {
-      case 1 -> PictureType.I;
-      case 2 -> PictureType.P;
-      case 3 -> PictureType.B;
-      default -> PictureType.OTHER;
-    };
+    boolean plain = blocks != 0 && !scalable && extended && structure != 0;
+    return plain ? PictureType.of(codingType) : PictureType.OTHER;
   }
 
   int columns() {
@@ -131,8 +124,9 @@ final class Headers {
     return alternateScan ? ALTERNATE : ZIGZAG;
   }
 
-  int[] matrix(boolean intra, boolean chroma) {
-    return matrices[(intra ? 0 : 1) + (chroma ? 2 : 0)];
+  /** The component is 0 for luma and 1 for chroma. */
+  int[] matrix(boolean intra, int component) {
+    return matrices[2 * component + (intra ? 0 : 1)];
   }
 
   private void sequence(BitReader in) {

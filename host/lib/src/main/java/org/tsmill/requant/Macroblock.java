@@ -109,31 +109,31 @@ final class Macroblock {
     for (; left > 33; left -= 33) {
       out.put(Vlc.ADDRESS_INCREMENT.token(Vlc.INCREMENT_ESCAPE));
     }
-    out.put(Vlc.ADDRESS_INCREMENT.token(left));
     boolean intra = (type & INTRA) != 0;
     int newType = (type & (MOTION | INTRA)) | (newScaleCode != 0 ? QUANT : 0);
     newType |= newPattern != 0 && !intra ? PATTERN : 0;
     // No type has neither motion nor blocks, so that is said with a zero vector.
     boolean needsVector = newType == 0;
     newType |= needsVector ? FORWARD : 0;
-    out.put(types.token(newType));
+    int modes = Vlc.join(Vlc.ADDRESS_INCREMENT.token(left), types.token(newType));
     if (headers.hasMotionType && (newType & MOTION) != 0) {
-      out.put(motionType, 2);
+      modes = Vlc.join(modes, Vlc.token(motionType, 2));
     }
     if (headers.hasDctType && newPattern != 0) {
-      out.put(dctType, 1);
+      modes = Vlc.join(modes, Vlc.token(dctType, 1));
     }
     if (newScaleCode != 0) {
-      out.put(newScaleCode, 5);
+      modes = Vlc.join(modes, Vlc.token(newScaleCode, 5));
     }
+    out.put(modes);
     if (needsVector) {
       writeZeroVector(out);
     }
     out.copy(in, vectorsStart, vectorsEnd);
     if ((newType & PATTERN) != 0) {
       int extra = headers.blocks - 6;
-      out.put(Vlc.BLOCK_PATTERN.token(newPattern >>> extra));
-      out.put(newPattern & ((1 << extra) - 1), extra);
+      int extension = Vlc.token(newPattern & ((1 << extra) - 1), extra);
+      out.put(Vlc.join(Vlc.BLOCK_PATTERN.token(newPattern >>> extra), extension));
     }
   }
 

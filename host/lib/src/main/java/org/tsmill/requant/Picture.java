@@ -5,20 +5,8 @@ import org.tsmill.ts.Slice;
 
 /** The access unit in hand, as its headers and slices. It can be rewritten any number of times. */
 final class Picture {
-  /**
-   * A version of the unit.
-   *
-   * @param ends where the headers end in it, and then each part
-   */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Version(byte[] bytes, int[] ends) {
-    int size() {
-      return bytes.length;
-    }
-  }
-
-  /** More slices than the largest picture has macroblocks are left as one. */
-  private static final int MAX_PARTS = 1 << 20;
+  /** The macroblocks of the largest picture. Any further slices pass unchanged. */
+  private static final int MAX_SLICES = 1 << 20;
 
   private final BitReader in = new BitReader();
   private final Headers headers = new Headers();
@@ -47,7 +35,7 @@ final class Picture {
     delayReplaced = false;
     damagedSlices = 0;
     if (type() != PictureType.OTHER) {
-      for (; at < in.size() && isSlice(at) && slices < MAX_PARTS; at = in.nextStartCode(at + 4)) {
+      for (; at < in.size() && isSlice(at) && slices < MAX_SLICES; at = in.nextStartCode(at + 4)) {
         if (slices + 1 == starts.length) {
           starts = Arrays.copyOf(starts, 2 * starts.length);
         }
@@ -151,7 +139,7 @@ final class Picture {
     }
   }
 
-  /** Without stuffing, but with a zero byte that may hold the last bit of an end of block. */
+  /** Without stuffing, but with two zero bytes that may hold the end of the last code. */
   private int endOf(int slice) {
     int end = starts[slice + 1];
     while (end > starts[slice] + 5

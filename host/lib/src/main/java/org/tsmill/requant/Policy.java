@@ -11,17 +11,20 @@ final class Policy {
   /** A value times its matrix entry is 32 times the coefficient (7.4.2.3). */
   static final int ERROR_UNIT = 32 * 32;
 
-  /** A price at which nothing is kept, and whose sums still fit a long. */
-  private static final double MAX_PRICE = 1e13;
+  /** Above the square of any coefficient, and low enough for sums of prices to fit a long. */
+  private static final double MAX_PRICE = 1e9;
 
   /** Below this price, over the square of the step, too little goes to repay the parsing. */
-  private static final double IDLE_PRICE = 0.08;
+  private static final double IDLE_PRICE = 0.16;
 
   /** What a small coefficient costs at the least, where it is usually found. */
-  private static final double LEAST_BITS = 5;
+  private static final double LEAST_BITS = 4;
+
+  /** Less, since the matrix makes many intra coefficients weigh more than is typical. */
+  private static final double LEAST_INTRA_BITS = 2;
 
   private static final double MODEL_BITS = 5;
-  private static final double MODEL_SLOPE = 3;
+  private static final double MODEL_SLOPE = 2.3;
   private static final double MODEL_DECAY = 2;
   private static final int MODEL_MAGNITUDES = 48;
   private static final double[] SHARE = new double[MODEL_MAGNITUDES + 1];
@@ -34,18 +37,13 @@ final class Policy {
     }
   }
 
-  /** What is done with the macroblocks of one kind and quantiser. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Rule(int scaleCode, Rescaling rescaling, int[] strides) {}
-
   private final Headers headers;
   private final @Nullable Rule[] rules = new Rule[64];
   private final int[] newCodes = new int[32];
 
-  /** The squares of the matrices in the order of the scan: luma, then chroma. */
-  final int[] intraWeights = new int[128];
-
-  final int[] nonIntraWeights = new int[128];
+  // The squares of the matrices for luma and chroma, in the order of the scan.
+  private final int[][] intraWeights = new int[2][64];
+  private final int[][] nonIntraWeights = new int[2][64];
 
   /** In {@link #ERROR_UNIT}s. */
   long price;
@@ -55,12 +53,9 @@ final class Policy {
   }
 
   void startPicture() {
-    int[] scan = headers.scan();
-    for (int i = 0; i < 128; i++) {
-      int intra = headers.matrix(true, i >= 64)[scan[i & 63]];
-      int nonIntra = headers.matrix(false, i >= 64)[scan[i & 63]];
-      intraWeights[i] = intra * intra;
-      nonIntraWeights[i] = nonIntra * nonIntra;
+    for (int component = 0; component < 2; component++) {
+      square(headers.matrix(true, component), intraWeights[component]);
+      square(headers.matrix(false, component), nonIntraWeights[component]);
     }
   }
 
@@ -92,18 +87,13 @@ final class Policy {
   private Rule newRule(int scaleCode, boolean intra) {
     int newCode = newScaleCode(scaleCode);
     Rescaling rescaling = new Rescaling(headers.scale(scaleCode), headers.scale(newCode), intra);
-    int heaviest = 0;
-    for (int weight : intra ? intraWeights : nonIntraWeights) {
-      heaviest = Math.max(heaviest, weight);
-    }
-    int ignored = 0;
-    while (ignored < CoefficientCodes.MAX_IGNORED
-        && rescaling.gain(ignored + 1, rescaling.apply(ignored + 1)) * heaviest
-            < price * LEAST_BITS) {
-      ignored++;
-    }
-    CoefficientCodes codes = intra ? headers.intraCodes : CoefficientCodes.ZERO;
-    Rule rule = new Rule(newCode, rescaling, codes.strides(ignored));
+    Rule rule =
+        new Rule(
+            newCode,
+            rescaling,
+            intra ? headers.intraCodes : CoefficientCodes.ZERO,
+            intra ? intraWeights : nonIntraWeights,
+            price * (intra ? LEAST_INTRA_BITS : LEAST_BITS) / typicalWeight(intra));
     rules[scaleCode << 1 | (intra ? 1 : 0)] = rule;
     return rule;
   }
@@ -134,9 +124,16 @@ final class Policy {
     return best;
   }
 
+  private void square(int[] matrix, int[] weights) {
+    int[] scan = headers.scan();
+    for (int i = 0; i < weights.length; i++) {
+      weights[i] = matrix[scan[i]] * matrix[scan[i]];
+    }
+  }
+
   /** Among the low frequencies, where most coefficients are. */
   private double typicalWeight(boolean intra) {
-    int[] weights = intra ? intraWeights : nonIntraWeights;
+    int[] weights = (intra ? intraWeights : nonIntraWeights)[0];
     return (weights[1] + weights[5] + weights[9] + weights[14]) / 4.0;
   }
 }

@@ -12,9 +12,7 @@ final class Reach {
   private static final double INHERITED = 0.8;
 
   /** The share that a B picture inherits from each of its anchors. */
-  private static final double INHERITED_BY_B = 0.35;
-
-  private static final double I_BOOST = 1;
+  private static final double INHERITED_BY_B = 0.25;
 
   /** Until a group has been seen. */
   private static final int USUAL_ANCHORS = 4;
@@ -40,7 +38,7 @@ final class Reach {
     // A group that has outlasted the last is likely to go on.
     int left = anchors <= anchorsPerGroup ? anchorsPerGroup - anchors : anchors / 2;
     double heirs = (1 - StrictMath.pow(INHERITED, left + 1)) / (1 - INHERITED);
-    return heirs * (1 + 2 * bPerAnchor * INHERITED_BY_B) * (type == PictureType.I ? I_BOOST : 1);
+    return heirs * (1 + 2 * bPerAnchor * INHERITED_BY_B);
   }
 
   private void count(PictureType type) {

@@ -3,7 +3,6 @@ package org.tsmill.requant;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.tsmill.requant.Picture.Version;
 import org.tsmill.ts.Slice;
 
 /**
@@ -81,7 +80,7 @@ public final class Requantiser {
       level = level == low ? Math.min(low + step, middle) : Math.max(high - step, middle);
     }
     lastLevel = Math.min(high, COARSEST);
-    return under == null ? Slice.of(over.bytes()) : blend(over, under, bytes);
+    return under == null ? Slice.of(over.bytes()) : Slice.of(under.toppedUp(over, bytes));
   }
 
   /** Costs about as much as two passes. */
@@ -157,25 +156,5 @@ public final class Requantiser {
                   warned == MAX_WARNINGS ? "; further damage is not reported" : ""));
     }
     return version;
-  }
-
-  /** Takes slices from the larger version, spread evenly, as far as the size allows. */
-  private static Slice blend(Version over, Version under, int bytes) {
-    byte[] blend = new byte[bytes];
-    int slices = under.ends().length - 1;
-    int at = under.ends()[0];
-    System.arraycopy(under.bytes(), 0, blend, 0, at);
-    long spare = (long) bytes - under.size();
-    for (int slice = 0; slice < slices; slice++) {
-      int length = over.ends()[slice + 1] - over.ends()[slice];
-      long allowed = under.ends()[slice + 1] + spare * (slice + 1) / slices;
-      Version source = at + length <= allowed ? over : under;
-      length = source.ends()[slice + 1] - source.ends()[slice];
-      System.arraycopy(source.bytes(), source.ends()[slice], blend, at, length);
-      at += length;
-    }
-    int tail = under.size() - under.ends()[slices];
-    System.arraycopy(under.bytes(), under.ends()[slices], blend, at, tail);
-    return Slice.of(Arrays.copyOf(blend, at + tail));
   }
 }

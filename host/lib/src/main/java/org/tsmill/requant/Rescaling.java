@@ -8,7 +8,7 @@ final class Rescaling {
   private static final int FRACTION_BITS = 20;
 
   /** Short of a half, because the lower of two magnitudes has the shorter code. */
-  private static final double ROUNDING = 0.4;
+  private static final double ROUNDING = 0.47;
 
   private final int from;
   private final int to;

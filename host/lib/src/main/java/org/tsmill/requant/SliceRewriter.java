@@ -1,7 +1,5 @@
 package org.tsmill.requant;
 
-import org.tsmill.requant.Policy.Rule;
-
 /** Reads a slice (ISO/IEC 13818-2, 6.2.4) and writes it as the policy has it. */
 final class SliceRewriter {
   static final int DAMAGED = -1;
@@ -101,18 +99,19 @@ final class SliceRewriter {
       Rule rule = policy.rule(macroblock.scaleCode, intra);
       boolean quantised;
       if (intra) {
-        if (!blocks.readIntra(headers.blocks, headers.intraCodes, rule.strides())) {
+        if (!blocks.readIntra(headers.blocks, rule)) {
           return false;
         }
-        quantised = coder.codeIntra(rule.rescaling());
+        quantised = coder.codeIntra(rule);
       } else {
-        if (!blocks.readNonIntra(Integer.bitCount(pattern), rule.strides())) {
+        if (!blocks.readNonIntra(Integer.bitCount(pattern), rule)) {
           return false;
         }
-        pattern = coder.codeNonIntra(rule.rescaling(), pattern, macroblock.canBeSkipped());
+        pattern =
+            blocks.count == 0 ? 0 : coder.codeNonIntra(rule, pattern, macroblock.canBeSkipped());
         quantised = pattern != 0;
       }
-      wantedCode = quantised ? rule.scaleCode() : scaleCode;
+      wantedCode = quantised ? rule.scaleCode : scaleCode;
     }
     // 6.1.2.2: the first and last macroblocks of a slice are never skipped.
     if (pattern != 0 || !macroblock.canBeSkipped() || first || atEnd()) {

@@ -91,6 +91,11 @@ final class Vlc {
     return bits << LENGTH_BITS | length;
   }
 
+  /** One token for two, which together have at most 27 bits. */
+  static int join(int first, int second) {
+    return ((first & ~LENGTH_MASK) << second) + second + (first & LENGTH_MASK);
+  }
+
   int token(int symbol) {
     return tokens[symbol];
   }
