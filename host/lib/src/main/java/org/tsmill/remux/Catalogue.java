@@ -191,13 +191,19 @@ final class Catalogue {
     if (routes[pid] == UNDECIDED) {
       if (choices.dropped().contains(pid) || pid <= Pid.CAT || pid == Pid.NULL || isPmtPid(pid)) {
         routes[pid] = DROPPED;
-      } else if (whole || clocks.containsKey(pid)) {
+      } else if (clocks.containsKey(pid) || (whole && !isInAProgram(pid))) {
         routes[pid] = renumbered(pid);
       } else {
-        routes[pid] = pid == Pid.TDT && input == 0 ? pid : DROPPED;
+        routes[pid] = pid == Pid.TDT && input == 0 && !whole ? pid : DROPPED;
       }
     }
     return routes[pid];
+  }
+
+  private boolean isInAProgram(int pid) {
+    return programs.pmts().values().stream()
+        .flatMap(pmt -> pmt.streams().stream())
+        .anyMatch(stream -> stream.pid() == pid);
   }
 
   /** Whether the EIT's sections on the kept programs are to be picked out. */

@@ -142,7 +142,7 @@ final class Chores {
   }
 
   private long pcrDue(Lane lane) {
-    if (!editor.isClock(lane.pcrPid)) {
+    if (!editor.isClock(lane.pcrPid) && lane.nextMarkAt() == Time.NEVER) {
       return Time.NEVER;
     } else if (slots.rate() == Slots.VARIABLE) {
       boolean comes = origin + lane.nextMarkAt() <= lane.pcrSentAt + LONGEST_PCR_INTERVAL;

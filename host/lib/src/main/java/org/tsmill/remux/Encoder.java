@@ -67,31 +67,26 @@ final class Encoder extends BulkInput implements Originals.Reader {
 
   private Ffmpeg start(Format.Video format) throws IOException {
     FrameRate rate = format.frameRateOr(null);
-    List<String> arguments =
-        new ArrayList<>(List.of("-probesize", "32", "-f", "ivf", "-i", "pipe:0"));
-    arguments.addAll(options.apply(format));
-    arguments.addAll(
-        List.of(
-            "-max_error_rate",
-            "1",
-            "-r",
-            rate.numerator() + "/" + rate.denominator(),
-            "-f",
-            "h264",
-            "pipe:1"));
-    Ffmpeg started = Ffmpeg.start(arguments);
-    String code =
+    String frameRate = rate.numerator() + "/" + rate.denominator();
+    String decoder =
         switch (format.codec()) {
-          case MPEG1_VIDEO -> "mpg1";
-          case H264 -> "H264";
-          case HEVC -> "HEVC";
-          case DIRAC -> "drac";
-          default -> "mpg2";
+          case MPEG1_VIDEO -> "mpeg1video";
+          case H264 -> "h264";
+          case HEVC -> "hevc";
+          case DIRAC -> "dirac";
+          default -> "mpeg2video";
         };
+    List<String> arguments =
+        new ArrayList<>(List.of("-probesize", "32", "-c:v", decoder, "-f", "ivf", "-i", "pipe:0"));
+    // The output's own rate fills gaps, but would let a frame be late by one. The filter does not.
+    arguments.addAll(List.of("-vf", "fps=" + frameRate + ":eof_action=pass", "-r", frameRate));
+    arguments.addAll(options.apply(format));
+    arguments.addAll(List.of("-max_error_rate", "1", "-f", "h264", "pipe:1"));
+    Ffmpeg started = Ffmpeg.startAsFilter(arguments);
     ByteBuffer header = ByteBuffer.allocate(FILE_HEADER_SIZE).order(ByteOrder.LITTLE_ENDIAN);
     header.put("DKIF".getBytes(US_ASCII)).putShort((short) 0).putShort((short) FILE_HEADER_SIZE);
     header
-        .put(code.getBytes(US_ASCII))
+        .putInt(0) // The codec is named by a flag, since IVF has no code for some.
         .putShort((short) format.width())
         .putShort((short) format.height());
     started.send(header.putInt((int) rate.numerator()).putInt((int) rate.denominator()).array());

@@ -74,7 +74,7 @@ final class NewVideo implements Replacement.Mismatch {
     if (isFatal()) {
       throw new BadInputException(
           counts
-              + " that can be decoded; encode each of them once (FFmpeg: -fps_mode passthrough), or use --transcode");
+              + " that can be decoded; encode each of them once (FFmpeg: -fps_mode passthrough). Decoders drop or add pictures where the input is damaged; --transcode makes up for that");
     }
     warnings.accept(counts);
   }

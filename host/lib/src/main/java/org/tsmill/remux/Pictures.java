@@ -25,7 +25,7 @@ final class Pictures implements Reframer.Listener {
 
   private record Found(boolean wanted, Reframer.@Nullable Stamps stamps) {}
 
-  private final Sink sink;
+  private final PtsCheck sink;
   private final boolean onlyDecodable;
   private final ArrayDeque<Found> found = new ArrayDeque<>();
   private final ArrayDeque<AccessUnit> unanchored = new ArrayDeque<>();
@@ -35,6 +35,10 @@ final class Pictures implements Reframer.Listener {
   private long ptsOffset = Splicer.NO_TIME;
 
   private long dtsOffset;
+
+  /** By how much the first exceeded the second, when last that was plausible. */
+  private long usualSkew;
+
   private long lastDts = Long.MIN_VALUE;
   private boolean writesDts;
   private int entries;
@@ -42,7 +46,7 @@ final class Pictures implements Reframer.Listener {
   /** With {@code onlyDecodable}, pictures that need others from before the start are left out. */
   Pictures(boolean onlyDecodable, Sink sink) throws BadInputException {
     this.onlyDecodable = onlyDecodable;
-    this.sink = sink;
+    this.sink = new PtsCheck(sink);
   }
 
   @Override
@@ -75,6 +79,8 @@ final class Pictures implements Reframer.Listener {
         writesDts |= stamps.hasDts();
         ptsOffset = stamps.pts() - unit.pts();
         dtsOffset = writesDts ? stamps.dts() - unit.dts() : ptsOffset;
+        usualSkew =
+            stamps.pts() - stamps.dts() <= PtsCheck.USUAL_LEAD ? ptsOffset - dtsOffset : usualSkew;
       }
       if (picture.wanted()) {
         unanchored.add(unit);
@@ -84,7 +90,7 @@ final class Pictures implements Reframer.Listener {
         if (ptsOffset != Splicer.NO_TIME) {
           long pts = next.pts() + ptsOffset;
           lastDts = Math.max(lastDts + 1, Math.min(pts, next.dts() + dtsOffset));
-          sink.picture(next.at(lastDts, Math.max(pts, lastDts)));
+          sink.add(next.at(lastDts, Math.max(pts, lastDts)), next.pts() + dtsOffset + usualSkew);
         }
       }
     }

@@ -57,6 +57,13 @@ final class Reframer {
   private long pushed;
   private boolean padding;
 
+  /**
+   * The last picture that a decoder can start at. After a pause it teaches a new framer the format.
+   */
+  private byte[] entry = new byte[0];
+
+  private boolean replaysEntry;
+
   Reframer(String name, Codec codec, Listener listener) {
     this.name = name;
     this.codec = codec;
@@ -69,6 +76,7 @@ final class Reframer {
       findFrames();
     }
     if (!padding && (packet.hasPesHeader() || dts != Splicer.NO_TIME)) {
+      open();
       long lead = packet.hasPts() ? Clock.STAMP.difference(packet.pts(), packet.dtsOrPts()) : 0;
       boolean sound = lead >= 0 && lead < Clock.STAMP.millis(60_000);
       starts.add(
@@ -83,9 +91,7 @@ final class Reframer {
     if (padding) {
       return;
     }
-    if (framer == null) {
-      framer = Framer.of(codec, frames::add);
-    }
+    open();
     int length = first.dataLength();
     for (int i = 0, at = first.dataOffset(), stride = first.stride();
         i < count;
@@ -94,6 +100,14 @@ final class Reframer {
     }
     if (kept + bytes.size() - pushed > Receiver.READ_SIZE) {
       findFrames();
+    }
+  }
+
+  private void open() {
+    if (framer == null) {
+      framer = Framer.of(codec, frames::add);
+      bytes.write(entry, 0, entry.length);
+      replaysEntry = entry.length > 0;
     }
   }
 
@@ -154,7 +168,13 @@ final class Reframer {
                 ? stampsAt(next)
                 : null;
       }
-      listener.frame(frame, take((int) frame.length()), stamps);
+      byte[] data = take((int) frame.length());
+      entry =
+          codec.isVideo() && frame.randomAccess() && !replaysEntry ? frame.standalone(data) : entry;
+      if (!replaysEntry) {
+        listener.frame(frame, data, stamps);
+      }
+      replaysEntry = false;
     }
   }
 

@@ -49,6 +49,10 @@ final class Splicer {
       return Clock.STAMP.unwrap(packet.dtsOrPts() + withOffset, last);
     }
 
+    boolean goesOnWith(ReceivedPacket packet) {
+      return isRegular(packet) && timeOf(packet, offset) > last;
+    }
+
     boolean isRegular(ReceivedPacket packet) {
       return Math.abs(timeOf(packet, offset) - last) <= REGULAR_STEP;
     }
@@ -66,6 +70,7 @@ final class Splicer {
   private long earlierOffset;
   private long latest;
   private long splices;
+  private long splicedAt;
 
   private long clock;
   private long lastPcr = NO_TIME;
@@ -152,15 +157,28 @@ final class Splicer {
         return false;
       }
       strand.last = time;
+    } else if (strand.offset != offset && joins(packet, strand)) {
+      strand.offset = offset;
     } else if (!strand.isRegular(packet)) {
-      long moved = strand.timeOf(packet, offset);
-      if (strand.offset == offset || moved < strand.last || moved > now() + LONGEST_GAP) {
-        return false;
-      }
-      strand.offset = offset; // Another stream has found this time base.
+      return false;
     }
     passStamped(packet, strand);
     return true;
+  }
+
+  /** Whether a stream goes over, with this packet, to the time base that another has found. */
+  private boolean joins(ReceivedPacket packet, Strand strand) {
+    long own = strand.timeOf(packet, strand.offset);
+    long moved = strand.timeOf(packet, offset);
+    long expected = strand.last + strand.step;
+    if (moved < strand.last || moved > now() + LONGEST_GAP) {
+      return false;
+    }
+    // A short jump can hide in a stream's own steps. It must move all the same, or lip sync is
+    // lost.
+    return Math.abs(moved - expected) < Math.abs(own - expected)
+        || !strand.isRegular(packet)
+        || now() - splicedAt > HOLD;
   }
 
   private void passStamped(ReceivedPacket packet, Strand strand) throws IOException {
@@ -168,8 +186,9 @@ final class Splicer {
     long step = time - strand.last;
     strand.step = step > 0 && (step <= REGULAR_STEP || strand.step == 0) ? step : strand.step;
     strand.last = time;
-    strand.lastShown =
-        Math.max(strand.lastShown, time + Clock.STAMP.difference(packet.pts(), packet.dtsOrPts()));
+    long lead =
+        Math.min(PtsCheck.USUAL_LEAD, Clock.STAMP.difference(packet.pts(), packet.dtsOrPts()));
+    strand.lastShown = Math.max(strand.lastShown, time + lead);
     latest = Math.max(latest, time);
     if (latest - pcrAgreedAt > 2 * LEAD_IN) {
       clock = Math.max(clock, time - LEAD_IN);
@@ -220,7 +239,7 @@ final class Splicer {
       Strand strand = packet.hasPts() ? strands.get(packet.pid()) : null;
       if (strand == null
           || strand.last == NO_TIME
-          || (strand.isRegular(packet) && !packet.equals(first))) {
+          || (strand.goesOnWith(packet) && !packet.equals(first))) {
         continue;
       }
       long apart = Clock.STAMP.difference(packet.dtsOrPts(), first.dtsOrPts());
@@ -232,6 +251,7 @@ final class Splicer {
     earlierOffset = offset;
     offset = needed;
     splices++;
+    splicedAt = now();
   }
 
   /** Takes a PCR of the packet that is passing. One that does not follow on counts for nothing. */

@@ -2,6 +2,7 @@ package org.tsmill.remux;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.tsmill.remux.Station.AUDIO;
 import static org.tsmill.remux.Station.PMT;
 import static org.tsmill.remux.Station.VIDEO;
@@ -25,6 +26,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.function.IntPredicate;
+import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -36,6 +38,8 @@ import org.tsmill.BadInputException;
 import org.tsmill.analyze.Indicator;
 import org.tsmill.device.Capabilities;
 import org.tsmill.io.Source;
+import org.tsmill.mux.Mux;
+import org.tsmill.mux.Program;
 import org.tsmill.mux.Synthetic;
 import org.tsmill.reference.ReferenceDevice;
 import org.tsmill.testing.Payloads;
@@ -63,6 +67,8 @@ class ReschedulingTest {
     long stamp;
     int pictures;
     IntPredicate hasSound = picture -> true;
+    IntPredicate hasPicture = picture -> true;
+    IntToLongFunction ptsError = picture -> 0;
     IntPredicate hasStamp = picture -> true;
 
     Careless(long firstStamp) {
@@ -83,13 +89,17 @@ class ReschedulingTest {
                   stream(6, SUBTITLES, SUBTITLING),
                   stream(0x86, CUES));
         }
-        long pts = hasStamp.test(pictures) ? stamp + 3600 : Payloads.NO_STAMP;
+        long pts =
+            hasStamp.test(pictures)
+                ? stamp + 3600 + ptsError.applyAsLong(pictures)
+                : Payloads.NO_STAMP;
         long dts = hasStamp.test(pictures) ? stamp : Payloads.NO_STAMP;
-        ts.pes(
-            VIDEO,
-            0,
-            Clock.STAMP.wrap(stamp - 45_000) * 300,
-            pes(0xE0, pts, dts, PICTURES.frame().apply(pictures)));
+        long pcr = Clock.STAMP.wrap(stamp - 45_000) * 300;
+        if (hasPicture.test(pictures)) {
+          ts.pes(VIDEO, 0, pcr, pes(0xE0, pts, dts, PICTURES.frame().apply(pictures)));
+        } else {
+          ts.pcr(VIDEO, pcr);
+        }
         if (pictures % 8 == 0 && hasSound.test(pictures)) {
           int first = pictures / 8 * 15;
           ts.pes(
@@ -235,6 +245,66 @@ class ReschedulingTest {
     assertThat(ahead.getMax()).as("bytes read ahead, of 40 s").isLessThan(input.length / 4);
     assertThat(Remuxed.data(out.bytes, AUDIO)).isEqualTo(Remuxed.data(input, AUDIO));
     assertThat(out.faults()).allMatch(fault -> fault.indicator() == Indicator.PTS_ERROR);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {33, 95})
+  void aWrongPtsBesideARightDtsIsMended(int wrong) throws IOException {
+    Careless input = new Careless(90_000);
+    input.ptsError = picture -> picture == wrong ? 1 << 20 : 0;
+
+    Remuxed out = Remuxed.by(Remuxed.of(input.run(96).ts.bytes()).reschedule());
+
+    assertThat(out.stamps(VIDEO)).isEqualTo(evenly(93_600, 96));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {14, 16, 20})
+  void lipSyncHoldsAcrossAJumpThatIsShorterThanTheStepsOfTheAudio(int picturesBack)
+      throws IOException {
+    Careless input = new Careless(900_000).run(80);
+    input.stamp -= picturesBack * 3600L;
+
+    Remuxed out = Remuxed.by(Remuxed.of(input.run(81).ts.bytes()).reschedule());
+
+    // The last picture starts a burst of audio.
+    assertThat(out.stamps(AUDIO)).contains(out.stamps(VIDEO).get(160)).isSorted();
+    assertThat(out.stamps(AUDIO).stream().mapToLong(pts -> pts).max().orElseThrow())
+        .isCloseTo(out.stamps(VIDEO).get(160), within(28_800L));
+    assertThat(out.warnings).isEmpty();
+  }
+
+  @Test
+  void videoGoesOnAfterAPauseWithoutWaitingForASequenceHeader() throws IOException {
+    Careless careless = new Careless(90_000);
+    careless.hasPicture = picture -> picture < 30 || picture > 160;
+    byte[] input = careless.run(200).ts.bytes();
+
+    Remuxed out = Remuxed.by(Remuxed.of(input).reschedule());
+
+    assertThat(out.stamps(VIDEO)).isEqualTo(Remuxed.stamps(input, VIDEO));
+    assertThat(Remuxed.data(out.bytes, VIDEO)).isEqualTo(Remuxed.data(input, VIDEO));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"libx265, hevc", "libx264, h264", "mpeg1video, mpeg1video", "vc2, dirac"})
+  void anyVideoCanBeTranscoded(String encoder, String container) throws IOException {
+    Path raw = folder.resolve("raw");
+    Tool.ffmpeg(
+        "-f lavfi -i testsrc2=size=160x128:duration=1 -c:v " + encoder + " -f " + container + " {}",
+        raw);
+    ByteArrayOutputStream input = new ByteArrayOutputStream();
+    new Mux(List.of(new Program(List.of(Source.of(raw)))))
+        .run(new ReferenceDevice(Capabilities.FULL), input);
+
+    Remuxed out =
+        Remuxed.by(
+            Remuxed.of(input.toByteArray()).transcodeToH264(List.of("-preset", "ultrafast")));
+
+    assertThat(out.stamps(VIDEO))
+        .hasSize(25)
+        .containsExactlyInAnyOrderElementsOf(Remuxed.stamps(input.toByteArray(), VIDEO));
+    assertThat(out.warnings).isEmpty();
   }
 
   private Path encoded(String options) throws IOException {

@@ -232,6 +232,13 @@ class ReshapingTest {
   }
 
   @Test
+  void aDroppedPmtTakesItsProgramWithIt() throws IOException {
+    Remuxed out = Remuxed.by(Remuxed.of(twoServices(0)).drop(0, PMT));
+
+    assertThat(out.pids()).containsOnly(0, PMT + 1, 0x200, 0x11, 0x12, 0x14, 0x555);
+  }
+
+  @Test
   void clashesAreResolvedInFavourOfTheEarlierInput() throws IOException {
     byte[] first = new Station(2, 1_000_000_000).run(40).ts.bytes();
     byte[] second = twoServices(77);

@@ -6,6 +6,8 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,6 +20,10 @@ public final class Ffmpeg extends BulkInput {
   /** Its status after Ctrl-C, which reaches it too. What it has written is whole. */
   private static final int INTERRUPTED = 255;
 
+  private static final Path SETSID = Path.of("/usr/bin/setsid");
+  private static final int NOT_FOUND = 127;
+  private static final String MISSING =
+      "this job needs the ffmpeg executable on the PATH, and cannot start it; install FFmpeg";
   private static final int KEPT_LINES = 4;
   private static final byte[] END = new byte[0];
 
@@ -38,14 +44,25 @@ public final class Ffmpeg extends BulkInput {
 
   /** Starts the one on the PATH, with no shell in between. */
   public static Ffmpeg start(List<String> arguments) throws IOException {
-    List<String> command = new ArrayList<>(List.of("ffmpeg", "-nostdin", "-loglevel", "error"));
+    return start(List.of(), arguments);
+  }
+
+  /**
+   * For one that works from its standard input to its output, and so ends with this process. Where
+   * that can be done, it is kept from a terminal's Ctrl-C, so that it finishes what it was given.
+   */
+  public static Ffmpeg startAsFilter(List<String> arguments) throws IOException {
+    return start(Files.isExecutable(SETSID) ? List.of(SETSID.toString()) : List.of(), arguments);
+  }
+
+  private static Ffmpeg start(List<String> launcher, List<String> arguments) throws IOException {
+    List<String> command = new ArrayList<>(launcher);
+    command.addAll(List.of("ffmpeg", "-nostdin", "-loglevel", "error"));
     command.addAll(arguments);
     try {
       return new Ffmpeg(new ProcessBuilder(command).start());
     } catch (IOException e) {
-      throw new IOException(
-          "this job needs the ffmpeg executable on the PATH, and cannot start it; install FFmpeg",
-          e);
+      throw new IOException(MISSING, e);
     }
   }
 
@@ -86,7 +103,9 @@ public final class Ffmpeg extends BulkInput {
     try {
       int status = process.waitFor();
       listener.join();
-      if (status != 0 && status != INTERRUPTED) {
+      if (status == NOT_FOUND) {
+        throw new IOException(MISSING);
+      } else if (status != 0 && status != INTERRUPTED) {
         throw new IOException(
             "ffmpeg failed with status " + status + ":\n" + String.join("\n", lastWords));
       }
