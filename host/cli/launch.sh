@@ -80,6 +80,15 @@ fi
 compiler=
 case ${1:-} in demux | remux) compiler=-XX:TieredStopAtLevel=1 ;; esac
 
+# requantise spends its time in a few loops, and compiling the rest as well costs more than it gains. It also fills the
+# heap at once, which is cheaper in huge pages.
+if [ "${1:-}" = requantise ]; then
+  compiler='-XX:Tier4InvocationThreshold=40000 -XX:Tier4MinInvocationThreshold=10000 -XX:Tier4CompileThreshold=100000
+    -XX:Tier4BackEdgeThreshold=1000000 -XX:-UseLoopPredicate -XX:-SplitIfBlocks'
+  { read -r pages </sys/kernel/mm/transparent_hugepage/enabled; } 2>/dev/null || pages=
+  case $pages in *'[madvise]'*) compiler="$compiler -XX:+UseTransparentHugePages" ;; esac
+fi
+
 interactive=false
 [ ! -t 2 ] || interactive=true
 set -f

@@ -23,12 +23,21 @@ public record Estimate(PictureType type, int[] sizes, double[] errors) {
 
   /** The size at any level, by interpolation. */
   public double sizeAt(double level) {
+    double[] curve = new double[sizes.length];
+    for (int i = 0; i < curve.length; i++) {
+      curve[i] = sizes[i];
+    }
+    return interpolate(curve, level);
+  }
+
+  /** Takes a value for each of {@link #LEVELS}. */
+  static double interpolate(double[] curve, double level) {
     int above = 1;
-    while (above < sizes.length - 1 && LEVELS.get(above) < level) {
+    while (above < curve.length - 1 && LEVELS.get(above) < level) {
       above++;
     }
     int low = LEVELS.get(above - 1);
     double share = (level - low) / (LEVELS.get(above) - low);
-    return sizes[above - 1] + share * (sizes[above] - sizes[above - 1]);
+    return curve[above - 1] + share * (curve[above] - curve[above - 1]);
   }
 }

@@ -1,88 +1,133 @@
 package org.tsmill.requant;
 
-import java.util.List;
+import java.util.ArrayDeque;
+import java.util.EnumMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.tsmill.ts.Slice;
 
-/** Foretells the level at which the waiting pictures fit a budget, from what levels gave so far. */
-@SuppressWarnings("EnumOrdinal") // An index that is never stored.
+/**
+ * Finds the level at which the waiting pictures fit a budget. Their sizes are foretold from a slice
+ * here and there, and corrected by how the past ones turned out.
+ */
 final class LevelControl {
-  /** About how many levels make a stream smaller by a factor of e. */
-  private static final double LEVELS_PER_E = 40;
+  /** One picture in so many is sampled: a number that keeps in time with no usual group. */
+  private static final int PICTURE_STRIDE = 7;
 
-  private static final int LEAST_MEMORY = 12;
-  private static final int TYPES = PictureType.values().length;
+  private static final int SLICE_STRIDE = 32;
 
-  // By the type of picture. The past is a sum in which older pictures count for less.
-  private final long[] waiting = new long[TYPES];
-  private final double[] pastIn = new double[TYPES];
-  private final double[] pastOut = new double[TYPES];
-  private double pastLevels;
-  private double pastPictures;
-  private int waitingPictures;
+  /** So many at the start are all sampled, and more closely, in case there are no more. */
+  private static final int OPENING = 8;
 
-  /** Starts as if a sample of the waiting pictures had been given the level that fits them all. */
-  void start(List<Estimate> estimates, double budget) {
-    // With no past, all that waits is expected.
-    double sampleBudget = budget / expected() * sizeAt(estimates, 0);
-    int level = Requantiser.COARSEST;
-    for (int step = 128; step > 0; step /= 2) {
-      level -= level > step && sizeAt(estimates, level - step) <= sampleBudget ? step : 0;
+  private static final int OPENING_SLICE_STRIDE = 8;
+  private static final int HEADER_BYTES = 1024;
+  private static final int LEAST_MEMORY = 8;
+
+  /** As how much past, over the budget, the forecast counts. */
+  private static final double TRUST = 0.1;
+
+  /**
+   * The share of the budget by which a forecast must miss to move the level by one. Close to the
+   * smallest size, the level would else leap for the sake of a few bytes.
+   */
+  private static final double STIFFNESS = 0.003;
+
+  /** So much of that is left when the budget runs out at the end. */
+  private static final double END_STIFFNESS = 0.06;
+
+  /** The first level leans to the fine side, where a wrong forecast does less harm. */
+  private static final double OPENING_SLACK = 0.12;
+
+  private final Requantiser scout = new Requantiser(warning -> {});
+
+  // A curve has a value for each of Estimate.LEVELS.
+  private final Map<PictureType, double[]> ratiosByType = new EnumMap<>(PictureType.class);
+  private final ArrayDeque<double[]> waiting = new ArrayDeque<>();
+  private final double[] total = new double[Estimate.LEVELS.size()];
+  private long pictures;
+
+  // Sums in which older pictures count for less.
+  private double foretold;
+  private double written;
+  private double usualLevel;
+
+  private double largestBudget;
+
+  void expect(Slice unit) {
+    // Every level removes the stuffing, so that says nothing about the next picture.
+    int size = unit.size();
+    while (size > Slice.LONGEST_PREFIX && unit.array()[unit.offset() + size - 1] == 0) {
+      size--;
     }
-    for (Estimate estimate : estimates) {
-      remember(estimate.type(), estimate.sizeAt(0), estimate.sizeAt(level), level, 1);
+    boolean due = pictures < OPENING || pictures % PICTURE_STRIDE == 0;
+    // The scout follows all headers, but needs the slices only for a sample.
+    Slice seen = head(unit, due ? size : Math.min(size, HEADER_BYTES));
+    PictureType type = scout.typeOf(seen);
+    double[] ratios = ratiosByType.get(type);
+    if (due || ratios == null) {
+      ratios = sample(due ? seen : head(unit, size), ratios);
+      ratiosByType.put(type, ratios);
     }
+    double[] curve = new double[total.length];
+    for (int i = 0; i < curve.length; i++) {
+      curve[i] = ratios[i] * size;
+      total[i] += curve[i];
+    }
+    waiting.add(curve);
+    pictures++;
   }
 
-  void expect(PictureType type, int size) {
-    waiting[type.ordinal()] += size;
-    waitingPictures++;
-  }
-
+  /** The finest that fits, from 1 up. */
   int level(double budget) {
-    double excess = StrictMath.log(expected() / Math.max(1, budget));
-    long level = Math.round(pastLevels / pastPictures + LEVELS_PER_E * excess);
-    return (int) Math.max(1, Math.min(Requantiser.COARSEST, level));
+    // Until much is written, the forecast is trusted.
+    double trust = TRUST * Math.max(1, budget);
+    double allowed = budget * (foretold + trust) / (written + trust);
+    if (written == 0) {
+      usualLevel = finestWithin(allowed * (1 + OPENING_SLACK), 0);
+    }
+    largestBudget = Math.max(largestBudget, budget);
+    return finestWithin(allowed, STIFFNESS * Math.max(allowed, END_STIFFNESS * largestBudget));
   }
 
-  /** The part of the budget that is due to one of the waiting pictures. */
-  double share(PictureType type, int size) {
-    return size * ratio(type.ordinal()) / expected();
+  /** The part of the budget that is due to the next picture. */
+  double share(int level) {
+    return Estimate.interpolate(waiting.element(), level) / Estimate.interpolate(total, level);
   }
 
-  void done(PictureType type, int size, int newSize, int level) {
-    waiting[type.ordinal()] -= size;
-    waitingPictures--;
+  void done(int level, int size) {
+    double[] curve = waiting.remove();
+    for (int i = 0; i < curve.length; i++) {
+      total[i] -= curve[i];
+    }
     // A long memory keeps the quality even; a short one lands on the budget.
-    remember(type, size, newSize, level, 1 - 1.0 / Math.max(LEAST_MEMORY, waitingPictures / 3));
+    double fading = 1 - 1.0 / Math.max(LEAST_MEMORY, waiting.size() / 2);
+    foretold = foretold * fading + Estimate.interpolate(curve, level);
+    written = written * fading + size;
+    usualLevel = usualLevel * fading + level * (1 - fading);
   }
 
-  private void remember(PictureType type, double size, double newSize, int level, double fading) {
-    for (int i = 0; i < TYPES; i++) {
-      pastIn[i] *= fading;
-      pastOut[i] *= fading;
+  private double[] sample(Slice unit, double @Nullable [] earlier) {
+    int[] sizes =
+        scout.sample(unit, pictures < OPENING ? OPENING_SLICE_STRIDE : SLICE_STRIDE).sizes();
+    double[] ratios = new double[sizes.length];
+    for (int i = 0; i < ratios.length; i++) {
+      double ratio = (double) sizes[i] / unit.size();
+      ratios[i] = earlier == null ? ratio : (ratio + earlier[i]) / 2;
     }
-    pastIn[type.ordinal()] += size;
-    pastOut[type.ordinal()] += newSize;
-    pastLevels = pastLevels * fading + level;
-    pastPictures = pastPictures * fading + 1;
+    return ratios;
   }
 
-  private double expected() {
-    double sum = 0;
-    for (int type = 0; type < TYPES; type++) {
-      sum += waiting[type] * ratio(type);
+  private static Slice head(Slice unit, int size) {
+    return new Slice(unit.array(), unit.offset(), size, unit.prefix());
+  }
+
+  private int finestWithin(double allowed, double bytesPerLevel) {
+    int level = Requantiser.COARSEST;
+    for (int step = Integer.highestOneBit(level); step > 0; step /= 2) {
+      int finer = level - step;
+      double limit = allowed + bytesPerLevel * (finer - usualLevel);
+      level = finer > 0 && Estimate.interpolate(total, finer) <= limit ? finer : level;
     }
-    return sum;
-  }
-
-  private double ratio(int type) {
-    return (pastOut[type] + 1) / (pastIn[type] + 1);
-  }
-
-  private static double sizeAt(List<Estimate> estimates, int level) {
-    double sum = 0;
-    for (Estimate estimate : estimates) {
-      sum += estimate.sizeAt(level);
-    }
-    return sum;
+    return level;
   }
 }

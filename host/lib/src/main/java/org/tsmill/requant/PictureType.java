@@ -1,8 +1,5 @@
 package org.tsmill.requant;
 
-import org.tsmill.ts.BigEndian;
-import org.tsmill.ts.Slice;
-
 /** What an access unit holds. */
 public enum PictureType {
   I,
@@ -19,15 +16,5 @@ public enum PictureType {
       case 3 -> B;
       default -> OTHER;
     };
-  }
-
-  /** What the picture header says, with no look at the other headers. */
-  static PictureType claimedBy(Slice unit) {
-    for (int at = unit.offset(); at + 5 < unit.offset() + unit.size(); at++) {
-      if (BigEndian.get(unit.array(), at, 4) == (0x100 | Headers.PICTURE)) {
-        return of(unit.array()[at + 5] >> 3 & 7);
-      }
-    }
-    return OTHER;
   }
 }

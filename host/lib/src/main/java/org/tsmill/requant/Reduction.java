@@ -4,8 +4,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.Consumer;
 import org.tsmill.BadInputException;
 import org.tsmill.es.AccessUnit;
@@ -25,22 +23,16 @@ public final class Reduction {
   private static final int AHEAD_PICTURES = 360;
   private static final int AHEAD_BYTES = 16 << 20;
 
-  /** About so many pictures are sampled for the first level, in runs as long as a usual group. */
-  private static final int SCOUTED = 36;
-
-  private static final int SCOUTED_RUN = 12;
-
-  /** So many at the end are fitted to what is left of the budget. */
+  /** So many at the end of a short stream are fitted to what is left of the budget. */
   private static final int FITTED = 6;
 
-  /** The content is the size without the stuffing at the end, which every level removes. */
-  private record Waiting(Slice unit, PictureType type, int content) {}
+  private static final int SHORT_STREAM = 100;
 
   private final ElementaryStream stream;
   private final double ratio;
   private final Requantiser requantiser;
   private final LevelControl control = new LevelControl();
-  private final ArrayDeque<Waiting> queue = new ArrayDeque<>();
+  private final ArrayDeque<Slice> queue = new ArrayDeque<>();
   private long queuedBytes;
   private boolean ended;
   private long pictures;
@@ -75,19 +67,17 @@ public final class Reduction {
 
   private Report writeTo(OutputStream output) throws IOException {
     readAhead();
-    control.start(scout(), ratio * bytesIn);
+
     while (!queue.isEmpty()) {
-      Waiting next = queue.remove();
-      Slice unit = next.unit();
+      Slice unit = queue.remove();
       double budget = ratio * bytesIn - bytesOut;
       int level = ratio < 1 ? control.level(budget) : 0;
       Slice result =
-          level > 0 && ended && queue.size() < FITTED
-              ? requantiser.toSize(
-                  unit, (int) (budget * control.share(next.type(), next.content())))
+          level > 0 && ended && queue.size() < FITTED && pictures < SHORT_STREAM
+              ? requantiser.toSize(unit, (int) (budget * control.share(level)))
               : requantiser.atLevel(unit, level);
       output.write(result.toArray());
-      control.done(next.type(), next.content(), result.size(), level);
+      control.done(level, result.size());
       bytesOut += result.size();
       queuedBytes -= unit.size();
       stream.recycle(unit);
@@ -103,33 +93,12 @@ public final class Reduction {
         ended = true;
       } else {
         Slice bytes = unit.bytes();
-        PictureType type = PictureType.claimedBy(bytes);
-        int content = bytes.size();
-        while (content > 1 && bytes.array()[bytes.offset() + content - 1] == 0) {
-          content--;
-        }
-        queue.add(new Waiting(bytes, type, content));
-        control.expect(type, content);
+        queue.add(bytes);
+        control.expect(bytes);
         queuedBytes += bytes.size();
         bytesIn += bytes.size();
         pictures++;
       }
     }
-  }
-
-  private List<Estimate> scout() {
-    Requantiser scout = new Requantiser(text -> {});
-    int runStride = Math.max(1, queue.size() / SCOUTED);
-    int sliceStride = 1 + Math.min(SCOUTED, queue.size()) / 2;
-    List<Estimate> estimates = new ArrayList<>();
-    int index = 0;
-    for (Waiting waiting : queue) {
-      if (index++ / SCOUTED_RUN % runStride == 0) {
-        Slice unit = waiting.unit();
-        Slice content = new Slice(unit.array(), unit.offset(), waiting.content(), unit.prefix());
-        estimates.add(scout.sample(content, sliceStride));
-      }
-    }
-    return estimates;
   }
 }

@@ -94,6 +94,11 @@ public final class Requantiser {
     return estimate;
   }
 
+  PictureType typeOf(Slice unit) {
+    load(unit);
+    return picture.type();
+  }
+
   /** An estimate from one slice in {@code stride}, with no exact size but the first. */
   Estimate sample(Slice unit, int stride) {
     int count = Estimate.LEVELS.size();

@@ -40,8 +40,8 @@ final class SliceRewriter {
   }
 
   /**
-   * Rewrites the slice between two bytes. Returns the new size, or {@link #DAMAGED}. It gives up as
-   * soon as that size is more than the old.
+   * Rewrites the slice between two bytes, which has no stuffing. Returns the new size, or {@link
+   * #DAMAGED}. It gives up as soon as that size is more than the old.
    */
   int rewrite(int start, int end) {
     out.reset(end - start + MAX_MACROBLOCK_BYTES);
@@ -61,7 +61,9 @@ final class SliceRewriter {
       }
       first = false;
     } while (!atEnd() && out.position() <= 8 * (end - start));
-    return in.position > 8 * end ? DAMAGED : (out.position() + 7) / 8;
+    int bitsLeft = 8 * end - in.position;
+    boolean damaged = bitsLeft < 0 || (bitsLeft > END_ZEROS && atEnd());
+    return damaged ? DAMAGED : (out.position() + 7) / 8;
   }
 
   void drainTo(byte[] target, int offset) {
