@@ -21,7 +21,10 @@ final class LevelControl {
 
   private static final int OPENING_SLICE_STRIDE = 8;
   private static final int HEADER_BYTES = 1024;
+
+  // In pictures.
   private static final int LEAST_MEMORY = 8;
+  private static final int LEVEL_MEMORY = 120;
 
   /** As how much past, over the budget, the forecast counts. */
   private static final double TRUST = 0.1;
@@ -32,8 +35,11 @@ final class LevelControl {
    */
   private static final double STIFFNESS = 0.003;
 
-  /** So much of that is left when the budget runs out at the end. */
-  private static final double END_STIFFNESS = 0.06;
+  /** The error grows by a factor of e in so many levels, and the reluctance to rise with it. */
+  private static final double LEVELS_PER_E = 17;
+
+  /** So much of the stiffness is left when the budget runs out at the end. */
+  private static final double END_STIFFNESS = 0.02;
 
   /** The first level leans to the fine side, where a wrong forecast does less harm. */
   private static final double OPENING_SLACK = 0.12;
@@ -49,8 +55,8 @@ final class LevelControl {
   // Sums in which older pictures count for less.
   private double foretold;
   private double written;
-  private double usualLevel;
 
+  private double usualLevel;
   private double largestBudget;
 
   void expect(Slice unit) {
@@ -103,7 +109,7 @@ final class LevelControl {
     double fading = 1 - 1.0 / Math.max(LEAST_MEMORY, waiting.size() / 2);
     foretold = foretold * fading + Estimate.interpolate(curve, level);
     written = written * fading + size;
-    usualLevel = usualLevel * fading + level * (1 - fading);
+    usualLevel += (level - usualLevel) / LEVEL_MEMORY;
   }
 
   private double[] sample(Slice unit, double @Nullable [] earlier) {
@@ -125,7 +131,8 @@ final class LevelControl {
     int level = Requantiser.COARSEST;
     for (int step = Integer.highestOneBit(level); step > 0; step /= 2) {
       int finer = level - step;
-      double limit = allowed + bytesPerLevel * (finer - usualLevel);
+      double away = LEVELS_PER_E * StrictMath.expm1((finer - usualLevel) / LEVELS_PER_E);
+      double limit = allowed + bytesPerLevel * away;
       level = finer > 0 && Estimate.interpolate(total, finer) <= limit ? finer : level;
     }
     return level;

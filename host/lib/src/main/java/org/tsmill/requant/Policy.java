@@ -23,6 +23,10 @@ final class Policy {
   /** Less, since the matrix makes many intra coefficients weigh more than is typical. */
   private static final double LEAST_INTRA_BITS = 2;
 
+  /** The share by which a step may be off before it is worth changing. */
+  private static final double NEAR_ENOUGH = 0.3;
+
+  // The typical spread: a magnitude m has the share m^-DECAY, and takes BITS + SLOPE * log2(m).
   private static final double MODEL_BITS = 5;
   private static final double MODEL_SLOPE = 2.3;
   private static final double MODEL_DECAY = 2;
@@ -38,7 +42,7 @@ final class Policy {
   }
 
   private final Headers headers;
-  private final @Nullable Rule[] rules = new Rule[64];
+  private final @Nullable Rule[] rules = new Rule[32 * 32 * 2];
   private final int[] newCodes = new int[32];
 
   // The squares of the matrices for luma and chroma, in the order of the scan.
@@ -71,9 +75,20 @@ final class Policy {
     return price < IDLE_PRICE * 4 * scale * scale * typicalWeight(headers.type() == PictureType.I);
   }
 
-  Rule rule(int scaleCode, boolean intra) {
-    Rule rule = rules[scaleCode << 1 | (intra ? 1 : 0)];
-    return rule != null ? rule : newRule(scaleCode, intra);
+  /** Stays with the output's quantiser if that is nearly right, since a change costs bits. */
+  Rule rule(int scaleCode, int codeInForce, boolean intra) {
+    int newCode = newScaleCode(scaleCode);
+    if (newCode != codeInForce && newCode != scaleCode && codeInForce >= scaleCode) {
+      int miss = Math.abs(headers.scale(codeInForce) - headers.scale(newCode));
+      newCode = miss <= NEAR_ENOUGH * headers.scale(newCode) ? codeInForce : newCode;
+    }
+    int index = (scaleCode << 5 | newCode) << 1 | (intra ? 1 : 0);
+    Rule rule = rules[index];
+    if (rule == null) {
+      rule = newRule(scaleCode, newCode, intra);
+      rules[index] = rule;
+    }
+    return rule;
   }
 
   /** Intra macroblocks among others get the same, since each change of quantiser costs bits. */
@@ -84,18 +99,14 @@ final class Policy {
     return newCodes[scaleCode];
   }
 
-  private Rule newRule(int scaleCode, boolean intra) {
-    int newCode = newScaleCode(scaleCode);
+  private Rule newRule(int scaleCode, int newCode, boolean intra) {
     Rescaling rescaling = new Rescaling(headers.scale(scaleCode), headers.scale(newCode), intra);
-    Rule rule =
-        new Rule(
-            newCode,
-            rescaling,
-            intra ? headers.intraCodes : CoefficientCodes.ZERO,
-            intra ? intraWeights : nonIntraWeights,
-            price * (intra ? LEAST_INTRA_BITS : LEAST_BITS) / typicalWeight(intra));
-    rules[scaleCode << 1 | (intra ? 1 : 0)] = rule;
-    return rule;
+    return new Rule(
+        newCode,
+        rescaling,
+        intra ? headers.intraCodes : CoefficientCodes.ZERO,
+        intra ? intraWeights : nonIntraWeights,
+        price * (intra ? LEAST_INTRA_BITS : LEAST_BITS) / typicalWeight(intra));
   }
 
   /**

@@ -98,7 +98,7 @@ final class SliceRewriter {
     boolean intra = (macroblock.type & Macroblock.INTRA) != 0;
     int wantedCode = scaleCode;
     if (pattern != 0) {
-      Rule rule = policy.rule(macroblock.scaleCode, intra);
+      Rule rule = policy.rule(macroblock.scaleCode, scaleCode, intra);
       boolean quantised;
       if (intra) {
         if (!blocks.readIntra(headers.blocks, rule)) {
