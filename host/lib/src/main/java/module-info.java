@@ -14,6 +14,7 @@ module org.tsmill {
   exports org.tsmill.mux;
   exports org.tsmill.numbered;
   exports org.tsmill.remux;
+  exports org.tsmill.statmux;
   exports org.tsmill.verify;
   exports org.tsmill.device.wire to
       org.tsmill.pcie,

@@ -21,9 +21,16 @@ class ArchitectureTest {
     layeredArchitecture()
         .consideringOnlyDependenciesInLayers()
         .layer("jobs")
-        .definedBy("..mux..", "..remux..", "..demux..", "..numbered..", "..analyze..", "..verify..")
+        .definedBy(
+            "..mux..",
+            "..remux..",
+            "..statmux..",
+            "..demux..",
+            "..numbered..",
+            "..analyze..",
+            "..verify..")
         .layer("shared by jobs")
-        .definedBy("..schedule..", "..carriage..", "..reference..", "..requant..")
+        .definedBy("..schedule..", "..carriage..", "..page..", "..reference..", "..requant..")
         .layer("device, es, io")
         .definedBy("..device..", "..es..", "org.tsmill.io..")
         .layer("ts")

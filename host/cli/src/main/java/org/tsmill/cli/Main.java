@@ -25,6 +25,8 @@ public final class Main {
           new AnalyzeCommand(),
           new RemuxCommand(),
           new RequantiseCommand(),
+          new MasterCommand(),
+          new StatmuxCommand(),
           new RegressCommand(),
           new DevicesCommand(),
           new SimulateCommand());

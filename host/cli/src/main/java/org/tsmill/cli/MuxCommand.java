@@ -21,13 +21,13 @@ final class MuxCommand implements Command {
   static final Option RATE =
       Flags.valued(
           "rate", "R|auto", "a constant rate, such as 8M; auto finds the lowest that fits");
-  private static final Option FPS =
+  static final Option FPS =
       Flags.valued("fps", "F", "the video's frame rate, such as 25, 29.97 or 30000/1001");
-  private static final Option START =
+  static final Option START =
       Flags.valued("start-time", "TIME", "the first presentation time stamp, such as 10s");
-  private static final Option ATSC =
+  static final Option ATSC =
       Flags.flag("atsc", "carry AC-3 and E-AC-3 as ATSC does, not as DVB does");
-  private static final Option STRICT =
+  static final Option STRICT =
       Flags.flag("strict", "refuse a stream that breaks its declared level");
 
   @Override

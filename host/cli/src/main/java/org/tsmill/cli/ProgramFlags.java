@@ -19,7 +19,8 @@ final class ProgramFlags {
           .longOpt("program")
           .hasArgs()
           .argName("FILE...")
-          .desc("one of several programs; the six flags below apply to the last one before them")
+          .desc(
+              "one of several programs; each flag about a program applies to the last one before it")
           .get();
   private static final Option NAME = Flags.valued("name", "TEXT", "the service's name");
   private static final Option PROVIDER = Flags.valued("provider", "TEXT", "the service's provider");
@@ -31,6 +32,11 @@ final class ProgramFlags {
   private static final List<Option> DETAILS =
       List.of(NAME, PROVIDER, NUMBER, PMT_PID, PIDS, LANGUAGES);
 
+  /** Takes the flags about a program that only one command has. */
+  interface Extras {
+    void describe(Program program, Option option) throws BadInputException;
+  }
+
   private final Endpoints endpoints;
   private final UnaryOperator<Source> watcher;
   private final List<Program> programs = new ArrayList<>();
@@ -39,6 +45,16 @@ final class ProgramFlags {
   private boolean readsStandardInput;
 
   ProgramFlags(CommandLine line, Endpoints endpoints, UnaryOperator<Source> watcher)
+      throws IOException {
+    this(line, endpoints, watcher, List.of(), (program, option) -> {});
+  }
+
+  ProgramFlags(
+      CommandLine line,
+      Endpoints endpoints,
+      UnaryOperator<Source> watcher,
+      List<Option> extraFlags,
+      Extras extras)
       throws IOException {
     this.endpoints = endpoints;
     this.watcher = watcher;
@@ -53,7 +69,9 @@ final class ProgramFlags {
       if (option.equals(PROGRAM)) {
         addProgram(option.getValuesList());
       } else if (DETAILS.contains(option)) {
-        describe(option);
+        describe(describedBy(option), option);
+      } else if (extraFlags.contains(option)) {
+        extras.describe(describedBy(option), option);
       }
     }
   }
@@ -85,7 +103,7 @@ final class ProgramFlags {
     described.clear();
   }
 
-  private void describe(Option option) throws BadInputException {
+  private Program describedBy(Option option) throws BadInputException {
     String flag = "--" + option.getLongOpt();
     if (programs.isEmpty()) {
       throw new BadInputException(flag + " must come after the --program that it describes");
@@ -94,7 +112,11 @@ final class ProgramFlags {
       throw new BadInputException(flag + " is given twice for one program");
     }
     described.add(option);
-    Program program = programs.get(programs.size() - 1);
+    return programs.get(programs.size() - 1);
+  }
+
+  private static void describe(Program program, Option option) throws BadInputException {
+    String flag = "--" + option.getLongOpt();
     String value = option.getValue();
     if (option.equals(NAME)) {
       program.name(value);

@@ -121,7 +121,7 @@ record Cue(
         + (event.isPresent() ? ", event " + event.getAsLong() : "")
         + (pts.isPresent() ? ", PTS " + pts.getAsLong() : "")
         + (duration.isPresent()
-            ? ", for " + Figures.span(duration.getAsLong() * Time.STAMP_TICK)
+            ? ", for " + Time.text(duration.getAsLong() * Time.STAMP_TICK)
             : "");
   }
 }

@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.tsmill.FrameRate;
 import org.tsmill.es.Format;
+import org.tsmill.page.Figures;
+import org.tsmill.page.Series;
 import org.tsmill.ts.Pid;
 import org.tsmill.ts.psi.Pmt;
 

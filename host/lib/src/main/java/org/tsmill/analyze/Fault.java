@@ -5,6 +5,7 @@ import static org.tsmill.io.support.Printable.counted;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.tsmill.page.Figures;
 import org.tsmill.ts.Pid;
 
 /**

@@ -2,6 +2,7 @@ package org.tsmill.analyze;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.tsmill.page.Series;
 import org.tsmill.ts.Packet;
 
 /** How full one buffer is over time. */

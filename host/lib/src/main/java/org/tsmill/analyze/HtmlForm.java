@@ -1,12 +1,12 @@
 package org.tsmill.analyze;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.tsmill.io.support.Printable.counted;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.util.Objects;
-import org.tsmill.analyze.Plot.Scale;
+import org.tsmill.page.Figures;
+import org.tsmill.page.Html;
+import org.tsmill.page.Plot;
+import org.tsmill.page.Plot.Scale;
 import org.tsmill.ts.Pid;
 import org.tsmill.ts.psi.Pmt;
 
@@ -14,6 +14,8 @@ import org.tsmill.ts.psi.Pmt;
 final class HtmlForm {
   /** With more programs than this, their plots start folded. */
   private static final int MAX_UNFOLDED = 2;
+
+  private static final Scale TIMES = new Scale(Time::nanos, Figures::nanos);
 
   private final Report report;
   private final Analysis analysis;
@@ -39,17 +41,9 @@ final class HtmlForm {
   }
 
   private void head() throws IOException {
-    html.add("<!DOCTYPE html><html lang='en'><head><meta charset='utf-8'>");
-    html.add("<meta name='viewport' content='width=device-width, initial-scale=1'>");
-    html.add(
-        "<meta http-equiv='Content-Security-Policy'"
-            + " content=\"default-src 'none'; style-src 'unsafe-inline'\">");
-    html.add("<title>{} - tsmill analyze</title><style>", report.name);
-    try (InputStream style = HtmlForm.class.getResourceAsStream("report.css")) {
-      html.add(new String(Objects.requireNonNull(style).readAllBytes(), UTF_8));
-    }
+    html.head(report.name + " - tsmill analyze");
     long count = report.faultCount();
-    html.add("</style></head><body><main><header><div><h1>{}</h1>", report.name);
+    html.add("</head><body><main><header><div><h1>{}</h1>", report.name);
     html.add("<p class='dim'>{}</p></div>", words.overview());
     html.add(
         "<p id='verdict' class='{}'>{}</p></header>",
@@ -180,23 +174,23 @@ final class HtmlForm {
   private void pcrPlots(PcrChecks pcrs) {
     long limit = analysis.settings.pcrInterval();
     long longest = pcrs.intervals.most();
-    plot("PCR interval", Scale.TIME)
+    plot("PCR interval", TIMES)
         .band(pcrs.intervals)
         .limit(limit)
-        .drawOn(html, "at most " + Figures.span(longest), pcrs.isTooLong(longest));
+        .drawOn(html, "at most " + Time.text(longest), pcrs.isTooLong(longest));
     if (pcrs.hasPlottedErrors()) {
-      plot("PCR error", Scale.TIME)
+      plot("PCR error", TIMES)
           .band(pcrs.errors)
           .limit(Time.PCR_TOLERANCE)
           .limit(-Time.PCR_TOLERANCE)
-          .drawOn(html, "at most " + Figures.span(pcrs.worstError()), pcrs.inaccurate > 0);
+          .drawOn(html, "at most " + Time.text(pcrs.worstError()), pcrs.inaccurate > 0);
     }
   }
 
   private void streamPlots(PidState pid, Track track) {
     track.gauges().forEach(this::bufferPlot);
     if (track.isMedia()) {
-      plot("Lead over the clock", Scale.TIME)
+      plot("Lead over the clock", TIMES)
           .band(track.stamps.leads)
           .drawOn(html, Descriptions.lead(pid), track.stamps.leads.least() < 0);
     }

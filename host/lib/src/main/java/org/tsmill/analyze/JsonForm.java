@@ -17,6 +17,7 @@ import java.util.OptionalLong;
 import org.tsmill.analyze.Fault.Place;
 import org.tsmill.es.Format;
 import org.tsmill.io.Reception;
+import org.tsmill.page.Series;
 import org.tsmill.ts.psi.Pmt;
 import org.tsmill.ts.psi.Sdt;
 

@@ -2,6 +2,7 @@ package org.tsmill.analyze;
 
 import org.jspecify.annotations.Nullable;
 import org.tsmill.analyze.Pcr.Pace;
+import org.tsmill.page.Series;
 
 /** Indicators 2.3 and 2.4 for one PID, and what is measured on the way. */
 final class PcrChecks {

@@ -2,6 +2,7 @@ package org.tsmill.analyze;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.tsmill.page.Series;
 import org.tsmill.ts.Pid;
 
 /** Goes through the packets a second time, when their times are known, for the timed checks. */

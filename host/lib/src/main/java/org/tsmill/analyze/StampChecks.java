@@ -1,5 +1,6 @@
 package org.tsmill.analyze;
 
+import org.tsmill.page.Series;
 import org.tsmill.ts.Clock;
 
 /** Indicator 2.5 for one stream, and how far its time stamps lead its program's clock. */

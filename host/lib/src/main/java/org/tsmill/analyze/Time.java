@@ -2,6 +2,8 @@ package org.tsmill.analyze;
 
 import java.math.BigInteger;
 import java.time.Duration;
+import org.tsmill.page.Figures;
+import org.tsmill.page.Series;
 import org.tsmill.ts.Clock;
 import org.tsmill.ts.Packet;
 
@@ -11,7 +13,7 @@ final class Time {
   static final long TICK = 1L << FRACTION_BITS;
   static final long STAMP_TICK = Clock.RATIO * TICK;
   static final long MICROSECOND = 27 * TICK;
-  static final long MILLISECOND = 1000 * MICROSECOND;
+  static final long MILLISECOND = Series.MILLISECOND;
   static final long SECOND = 1000 * MILLISECOND;
 
   /** How far a PCR may be off (ISO/IEC 13818-1, 2.4.2.2), and with it each arrival time. */
@@ -27,6 +29,11 @@ final class Time {
   static long nanos(long time) {
     long rest = Math.floorMod(time, MICROSECOND);
     return Math.floorDiv(time, MICROSECOND) * 1000 + (rest * 1000 + MICROSECOND / 2) / MICROSECOND;
+  }
+
+  /** A span, for people. */
+  static String text(long time) {
+    return Figures.nanos(nanos(time));
   }
 
   /** The bit/s of so many packets in a time above 0, to the nearest. */

@@ -2,6 +2,7 @@ package org.tsmill.analyze;
 
 import java.util.List;
 import org.tsmill.carriage.StreamKind;
+import org.tsmill.page.Series;
 
 /** An elementary stream as one PMT declares it, from its bytes to the verdict on its buffers. */
 final class Track {

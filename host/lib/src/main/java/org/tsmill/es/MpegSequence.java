@@ -3,6 +3,7 @@ package org.tsmill.es;
 import static org.tsmill.es.MalformedException.require;
 
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.FrameRate;
 
@@ -10,7 +11,8 @@ import org.tsmill.FrameRate;
 final class MpegSequence {
   private static final int VARIABLE_RATE = 0x3FFFF;
   private static final int MPEG1 = -1;
-  private static final List<FrameRate> FRAME_RATES =
+  private static final int MAIN_AT_HIGH = 0x44;
+  static final List<FrameRate> FRAME_RATES =
       List.of(
           new FrameRate(24000, 1001),
           new FrameRate(24, 1),
@@ -22,7 +24,7 @@ final class MpegSequence {
           new FrameRate(60, 1));
 
   /** Rmax in bit/s and VBVmax in bits (tables 8-13 and 8-14); high from High-1440 level up. */
-  private record Level(String name, long maxRate, long maxBuffer, boolean high) {}
+  record Level(String name, long maxRate, long maxBuffer, boolean high) {}
 
   private int width;
   private int height;
@@ -77,7 +79,7 @@ final class MpegSequence {
   Format format() {
     if (format == null) {
       Codec codec = profileAndLevel == MPEG1 ? Codec.MPEG1_VIDEO : Codec.MPEG2_VIDEO;
-      Level level = level();
+      Level level = level(profileAndLevel);
       String name =
           level != null ? level.name : profileAndLevel == MPEG1 ? "unconstrained" : "unknown";
       format =
@@ -93,14 +95,20 @@ final class MpegSequence {
     return format;
   }
 
-  private @Nullable Level level() {
-    return switch (profileAndLevel) {
+  /** The figures of its level, or of Main@High if that is unknown. */
+  Level ceiling() {
+    return Objects.requireNonNull(
+        level(level(profileAndLevel) == null ? MAIN_AT_HIGH : profileAndLevel));
+  }
+
+  private @Nullable Level level(int indication) {
+    return switch (indication) {
       case MPEG1 -> constrained ? new Level("constrained", 1_856_000, 327_680, false) : null;
       case 0x58 -> new Level("Simple@Main", 15_000_000, 1_835_008, false);
       case 0x4A -> new Level("Main@Low", 4_000_000, 475_136, false);
       case 0x48 -> new Level("Main@Main", 15_000_000, 1_835_008, false);
       case 0x46 -> new Level("Main@High-1440", 60_000_000, 7_340_032, true);
-      case 0x44 -> new Level("Main@High", 80_000_000, 9_781_248, true);
+      case MAIN_AT_HIGH -> new Level("Main@High", 80_000_000, 9_781_248, true);
       case 0x18 -> new Level("High@Main", 20_000_000, 2_441_216, false);
       case 0x16 -> new Level("High@High-1440", 80_000_000, 9_781_248, true);
       case 0x14 -> new Level("High@High", 100_000_000, 12_222_464, true);
@@ -111,7 +119,7 @@ final class MpegSequence {
   }
 
   /** ISO/IEC 13818-1, 2.4.2.3. */
-  private VideoBuffers buffers(Level level) {
+  VideoBuffers buffers(Level level) {
     long rate = bitRateValue == VARIABLE_RATE ? 0 : 400 * bitRateValue;
     long vbv = bufferSizeValue == 0 ? level.maxBuffer : 16384 * bufferSizeValue;
     long spare = level.high ? 0 : Math.max(0, level.maxBuffer - vbv);

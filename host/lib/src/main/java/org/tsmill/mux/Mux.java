@@ -12,6 +12,8 @@ import org.tsmill.FrameRate;
 import org.tsmill.device.Device;
 import org.tsmill.io.Source;
 import org.tsmill.io.support.Resources;
+import org.tsmill.mux.parts.Feed;
+import org.tsmill.mux.parts.Layout;
 import org.tsmill.schedule.LowestRate;
 import org.tsmill.ts.Clock;
 
@@ -20,9 +22,6 @@ import org.tsmill.ts.Clock;
  * one program gets a variable rate and several get the lowest constant one.
  */
 public final class Mux {
-  private static final int MAX_PROGRAMS = 64;
-  private static final int MAX_STREAMS = 1024;
-
   private final List<Program> programs;
   private OptionalLong rate = OptionalLong.empty();
   private boolean lowestRate;
@@ -57,10 +56,7 @@ public final class Mux {
 
   /** The PTS of each program's first picture and audio frame. By default the PCR starts at 0. */
   public Mux firstPts(Duration time) {
-    long hertz = Clock.STAMP.hertz();
-    long ticks = (time.getNano() * hertz + 500_000_000) / 1_000_000_000;
-    firstPts =
-        OptionalLong.of(Clock.STAMP.wrap(Clock.STAMP.wrap(time.getSeconds()) * hertz + ticks));
+    firstPts = OptionalLong.of(Clock.STAMP.wrap(time));
     return this;
   }
 
@@ -84,7 +80,8 @@ public final class Mux {
 
   /** Writes the transport stream. If this throws, what it has written is of no use. */
   public MuxReport run(Device device, OutputStream output) throws IOException {
-    checkLimits();
+    Layout.checkLimits(programs);
+    LowestRate.requirePossible(rate.orElse(1));
     Feed.Settings settings = new Feed.Settings(frameRate, atsc, strict, warnings);
     try (Resources resources = new Resources()) {
       MuxRun run = new MuxRun(programs, settings, firstPts, resources);
@@ -109,21 +106,5 @@ public final class Mux {
         }
       }
     }
-  }
-
-  private void checkLimits() throws BadInputException {
-    int streams = programs.stream().mapToInt(program -> program.sources().size()).sum();
-    if (programs.isEmpty() || programs.stream().anyMatch(program -> program.sources().isEmpty())) {
-      throw new BadInputException("name at least one elementary stream for each program");
-    }
-    if (programs.size() > MAX_PROGRAMS || streams > MAX_STREAMS) {
-      throw new BadInputException(
-          "a multiplex takes at most "
-              + MAX_PROGRAMS
-              + " programs and "
-              + MAX_STREAMS
-              + " streams");
-    }
-    LowestRate.requirePossible(rate.orElse(1));
   }
 }

@@ -6,19 +6,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 import org.tsmill.device.Device;
-import org.tsmill.device.DeviceException;
 import org.tsmill.device.Engine;
 import org.tsmill.device.wire.CommandWriter;
 import org.tsmill.io.Source;
 import org.tsmill.io.support.Pipe;
 import org.tsmill.io.support.Resources;
+import org.tsmill.mux.parts.Feed;
+import org.tsmill.mux.parts.Layout;
 import org.tsmill.schedule.ConstantRate;
 import org.tsmill.schedule.LowestRate;
 import org.tsmill.schedule.Multiplex;
 import org.tsmill.schedule.UnitLog;
 import org.tsmill.schedule.UnitSource;
 import org.tsmill.schedule.VariableRate;
-import org.tsmill.ts.psi.Pmt;
 
 /** One run of a mux: opens the sources, as often as its kind of rate needs, and schedules them. */
 final class MuxRun {
@@ -39,10 +39,10 @@ final class MuxRun {
     List<Feed> feeds = open(sources(false), settings);
     Layout layout = new Layout(programs, feeds);
     Multiplex multiplex = layout.multiplex(feeds, firstPts);
-    Engine packetizer = start(device, multiplex, output);
+    Engine packetizer = resources.own(multiplex.startPacketizer(device, output));
     CommandWriter commands = commandsFor(packetizer, feeds, output);
     VariableRate.run(multiplex, commands);
-    return report(OptionalLong.empty(), layout, feeds, commands);
+    return layout.report(OptionalLong.empty(), feeds, commands.finish());
   }
 
   MuxReport atLowestRate(Device device, OutputStream output) throws IOException {
@@ -73,12 +73,12 @@ final class MuxRun {
       units.add(repeatable || feed.source().file().isPresent() ? feed : logged(feed));
     }
     Multiplex multiplex = layout.multiplex(units, firstPts);
-    Engine packetizer = start(device, multiplex, output);
+    Engine packetizer = resources.own(multiplex.startPacketizer(device, output));
     CommandWriter commands = commandsFor(packetizer, feeds, output);
     if (!ConstantRate.run(multiplex, rate, commands)) {
       throw tooLow(rate, layout, sources, units);
     }
-    return report(OptionalLong.of(rate), layout, feeds, commands);
+    return layout.report(OptionalLong.of(rate), feeds, commands.finish());
   }
 
   private RateTooLowException tooLow(
@@ -132,35 +132,5 @@ final class MuxRun {
 
   private UnitLog logged(Feed feed) {
     return resources.own(new UnitLog(feed));
-  }
-
-  private Engine start(Device device, Multiplex multiplex, OutputStream output) throws IOException {
-    int needed = multiplex.pids().size();
-    int streams = device.capabilities().packetizerStreams();
-    if (needed > streams) {
-      throw new DeviceException(
-          device.name() + " has " + streams + " packetizer streams, but this job needs " + needed);
-    }
-    return resources.own(device.start(Engine.Kind.PACKETIZER, output));
-  }
-
-  private static MuxReport report(
-      OptionalLong rate, Layout layout, List<Feed> feeds, CommandWriter commands)
-      throws IOException {
-    Engine.Counters counters = commands.finish();
-    List<MuxReport.Stream> streams = new ArrayList<>();
-    for (Pmt pmt : layout.pmts()) {
-      for (Pmt.Stream stream : pmt.streams()) {
-        Feed feed = feeds.get(streams.size());
-        streams.add(
-            new MuxReport.Stream(
-                pmt.program(),
-                stream.pid(),
-                feed.source().name(),
-                feed.format().summary(),
-                feed.accessUnits()));
-      }
-    }
-    return new MuxReport(rate, List.copyOf(streams), counters);
   }
 }

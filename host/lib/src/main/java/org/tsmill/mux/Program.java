@@ -1,7 +1,7 @@
 package org.tsmill.mux;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.io.Source;
@@ -55,42 +55,31 @@ public final class Program {
     return this;
   }
 
-  List<Source> sources() {
+  public List<Source> sources() {
     return sources;
   }
 
-  String nameOr(String fallback) {
-    return name == null ? fallback : name;
+  public Optional<String> name() {
+    return Optional.ofNullable(name);
   }
 
-  String provider() {
+  public String provider() {
     return provider;
   }
 
-  OptionalInt number() {
+  public OptionalInt number() {
     return number;
   }
 
-  OptionalInt pmtPid() {
+  public OptionalInt pmtPid() {
     return pmtPid;
   }
 
-  OptionalInt pidOf(int source) {
-    return source < pids.size() ? OptionalInt.of(pids.get(source)) : OptionalInt.empty();
-  }
-
-  List<Integer> pids() {
+  public List<Integer> pids() {
     return pids;
   }
 
-  /** Every PID that was chosen. */
-  List<Integer> chosenPids() {
-    List<Integer> chosen = new ArrayList<>(pids);
-    pmtPid.ifPresent(chosen::add);
-    return chosen;
-  }
-
-  List<String> languages() {
+  public List<String> languages() {
     return languages;
   }
 }

@@ -8,7 +8,7 @@ public class RateTooLowException extends BadInputException {
 
   private final long neededRate;
 
-  RateTooLowException(String message, long neededRate) {
+  public RateTooLowException(String message, long neededRate) {
     super(message);
     this.neededRate = neededRate;
   }

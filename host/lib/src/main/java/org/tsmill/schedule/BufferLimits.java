@@ -21,7 +21,7 @@ public record BufferLimits(
     long declaredRate,
     boolean longDelays,
     boolean normative) {
-  static final long SHORT_DELAY = 990 * Time.MILLISECOND;
+  public static final long SHORT_DELAY = 990 * Time.MILLISECOND;
   private static final long LONG_DELAY = 9900 * Time.MILLISECOND;
 
   /** For Dirac, and video of no known level: the figures of H.264 Main at level 4.1. */
@@ -74,12 +74,12 @@ public record BufferLimits(
     return new BufferLimits(transportRate, 0, size, 0, false, true);
   }
 
-  boolean isVideo() {
+  public boolean isVideo() {
     return leakRate > 0;
   }
 
   /** These limits, doubled so many times. */
-  BufferLimits doubled(int times) {
+  public BufferLimits doubled(int times) {
     return times == 0
         ? this
         : new BufferLimits(

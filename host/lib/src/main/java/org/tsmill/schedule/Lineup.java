@@ -34,7 +34,7 @@ record Lineup(List<Track> tracks, List<Track> pcrCarriers, long origin) {
         int index = stream.isForwarded() ? spareIndex++ : pids.indexOf(stream.pid());
         Track track = new Track(index, stream, lead);
         tracks.add(track);
-        origin = Math.max(origin, start / Time.STAMP + track.leastOrigin());
+        origin = Math.max(origin, start / Time.STAMP + track.leastOrigin(multiplex.headStart()));
         if (stream.pid() == program.pcrPid()) {
           pcrCarriers.add(track);
         }

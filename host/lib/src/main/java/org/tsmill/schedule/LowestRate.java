@@ -13,14 +13,24 @@ public final class LowestRate {
     Multiplex start() throws IOException;
   }
 
+  /** Tells whether a rate is enough. */
+  public interface Trial {
+    boolean passes(long rate) throws IOException;
+  }
+
   private LowestRate() {}
 
   /** The lowest rate above {@code tooLow} that is enough. */
   public static long above(long tooLow, Replay replay) throws IOException {
+    return passing(tooLow, rate -> ConstantRate.run(replay.start(), rate, null));
+  }
+
+  /** The lowest rate above {@code tooLow} that passes a trial. */
+  public static long passing(long tooLow, Trial trial) throws IOException {
     long most = ConstantRate.MAX_RATE / STEP;
     long low = tooLow / STEP;
     long high = Math.min(most, Math.max(2 * low, 256));
-    while (!ConstantRate.run(replay.start(), high * STEP, null)) {
+    while (!trial.passes(high * STEP)) {
       if (high == most) {
         throw noneIsEnough();
       }
@@ -29,7 +39,7 @@ public final class LowestRate {
     }
     while (high - low > 1) {
       long middle = (low + high) / 2;
-      if (ConstantRate.run(replay.start(), middle * STEP, null)) {
+      if (trial.passes(middle * STEP)) {
         high = middle;
       } else {
         low = middle;

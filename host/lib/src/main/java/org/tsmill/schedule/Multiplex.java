@@ -1,5 +1,7 @@
 package org.tsmill.schedule;
 
+import java.io.IOException;
+import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
@@ -7,6 +9,9 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.Set;
 import org.tsmill.carriage.Signalling;
+import org.tsmill.device.Device;
+import org.tsmill.device.DeviceException;
+import org.tsmill.device.Engine;
 import org.tsmill.es.Codec;
 import org.tsmill.ts.Pid;
 
@@ -14,8 +19,15 @@ import org.tsmill.ts.Pid;
  * What is to be scheduled. Its sources are used up by one run.
  *
  * @param firstPts the PTS that each program starts with; if empty, the PCR starts at 0
+ * @param headStart how long before a program's first DTS it is first sent, in 90 kHz ticks; if
+ *     empty, as long as its units may wait
  */
-public record Multiplex(List<Program> programs, Tables.Editions tables, OptionalLong firstPts) {
+public record Multiplex(
+    List<Program> programs, Tables.Editions tables, OptionalLong firstPts, OptionalLong headStart) {
+  public Multiplex(List<Program> programs, Tables.Editions tables, OptionalLong firstPts) {
+    this(programs, tables, firstPts, OptionalLong.empty());
+  }
+
   /**
    * Streams that share a clock.
    *
@@ -52,7 +64,22 @@ public record Multiplex(List<Program> programs, Tables.Editions tables, Optional
           .forEach(each -> streams.add(new Stream(each.pid(), each.streamId(), next.next())));
       others.add(new Program(program.pcrPid(), streams));
     }
-    return new Multiplex(others, tables, firstPts);
+    return new Multiplex(others, tables, firstPts, headStart);
+  }
+
+  public Multiplex withHeadStart(long ticks) {
+    return new Multiplex(programs, tables, firstPts, OptionalLong.of(ticks));
+  }
+
+  /** Starts the device's packetizer, if it has streams enough. */
+  public Engine startPacketizer(Device device, OutputStream output) throws IOException {
+    int needed = pids().size();
+    int streams = device.capabilities().packetizerStreams();
+    if (needed > streams) {
+      throw new DeviceException(
+          device.name() + " has " + streams + " packetizer streams, but this job needs " + needed);
+    }
+    return device.start(Engine.Kind.PACKETIZER, output);
   }
 
   /**

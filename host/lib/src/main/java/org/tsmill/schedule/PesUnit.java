@@ -45,6 +45,11 @@ public record PesUnit(
         limits);
   }
 
+  /** This unit with other contents. */
+  public PesUnit with(Slice newData, BufferLimits newLimits) {
+    return new PesUnit(newData, dts, pts, lastDts, randomAccess, newLimits);
+  }
+
   /** Says why this unit of a stream in {@code format} does not fit its limits. */
   public String describeExcess(Format format) {
     String declared =

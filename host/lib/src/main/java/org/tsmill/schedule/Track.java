@@ -2,6 +2,7 @@ package org.tsmill.schedule;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.carriage.Signalling;
 import org.tsmill.device.wire.CommandWriter;
@@ -83,9 +84,17 @@ final class Track {
     front = new FrontBuffers(unit == null ? PCR_ONLY : lookAhead.limitsOf(unit));
   }
 
-  /** The least origin, in 90 kHz ticks, that gives the first unit all of its delay. */
-  long leastOrigin() {
-    return unit == null ? 0 : -Math.floorDiv(lookAhead.opening(unit), Time.STAMP);
+  /**
+   * The least origin, in 90 kHz ticks, that gives the first unit its head start, or else all of its
+   * delay.
+   */
+  long leastOrigin(OptionalLong headStart) {
+    if (unit == null) {
+      return 0;
+    }
+    return headStart.isPresent()
+        ? headStart.getAsLong() - unit.unit.dts()
+        : -Math.floorDiv(lookAhead.opening(unit), Time.STAMP);
   }
 
   /** Places the stream in time. Both are in 90 kHz ticks. */

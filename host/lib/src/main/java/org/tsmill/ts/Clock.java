@@ -1,5 +1,6 @@
 package org.tsmill.ts;
 
+import java.time.Duration;
 import java.util.Locale;
 
 /** The two clocks of a transport stream, and their wrap-around (ISO/IEC 13818-1, 2.4.2.1). */
@@ -37,6 +38,12 @@ public enum Clock {
   /** {@code time} as it is written in a stream. */
   public long wrap(long time) {
     return Math.floorMod(time, period);
+  }
+
+  /** The same, to the nearest tick. */
+  public long wrap(Duration time) {
+    long ticks = (time.getNano() * hertz + 500_000_000) / 1_000_000_000;
+    return wrap(Math.floorMod(time.getSeconds(), STAMP.period) * hertz + ticks);
   }
 
   /** How long {@code later} is after {@code earlier}, the short way round. */

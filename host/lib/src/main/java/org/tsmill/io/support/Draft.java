@@ -36,6 +36,11 @@ public final class Draft implements Closeable {
     }
   }
 
+  /** Where it lies until it is committed, for another program to read or write. */
+  public Path path() {
+    return path;
+  }
+
   /** From now on it stays open between calls. */
   public void keepOpen() {
     keptOpen = true;

@@ -45,7 +45,7 @@ public final class ScratchFile implements Closeable {
   }
 
   /** Reads the file from its start. Closing the stream leaves the file open. */
-  InputStream stream() {
+  public InputStream stream() {
     return new BulkInput() {
       private long position;
 

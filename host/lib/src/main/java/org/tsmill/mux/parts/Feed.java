@@ -1,4 +1,4 @@
-package org.tsmill.mux;
+package org.tsmill.mux.parts;
 
 import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
@@ -23,15 +23,19 @@ import org.tsmill.ts.Clock;
 import org.tsmill.ts.Slice;
 
 /** One reading of an elementary stream, as the contents of PES packets. */
-final class Feed implements UnitSource, Closeable {
+public final class Feed implements UnitSource, Closeable {
   /** Audio frames share a PES packet, to spare stuffing, up to this span and a third of B. */
   private static final long AUDIO_SPAN = Clock.STAMP.millis(100);
 
   /** The settings that all feeds share. */
-  record Settings(
+  public record Settings(
       @Nullable FrameRate frameRate, boolean atsc, boolean strict, Consumer<String> warnings) {
-    Settings silent() {
-      return new Settings(frameRate, atsc, strict, warning -> {});
+    public Settings silent() {
+      return warning(warning -> {});
+    }
+
+    public Settings warning(Consumer<String> listener) {
+      return new Settings(frameRate, atsc, strict, listener);
     }
   }
 
@@ -46,11 +50,13 @@ final class Feed implements UnitSource, Closeable {
   private @Nullable AccessUnit pending;
   private long accessUnits;
   private boolean changedCodec;
+  private Consumer<String> excesses;
 
   private Feed(Source source, InputStream input, Settings settings) throws IOException {
     this.source = source;
     this.settings = settings;
     this.input = input;
+    excesses = settings.warnings();
     stream = ElementaryStream.open(input, source.name(), settings.frameRate(), settings.warnings());
     pending = Objects.requireNonNull(stream.next()); // Opening refuses a stream with no unit.
     firstFormat = pending.format();
@@ -59,7 +65,7 @@ final class Feed implements UnitSource, Closeable {
     signalling = Signalling.of(pending, settings.atsc());
   }
 
-  static Feed open(Source source, Settings settings) throws IOException {
+  public static Feed open(Source source, Settings settings) throws IOException {
     InputStream stream = source.open();
     InputStream input = source.file().isPresent() ? stream : new PatientInput(stream);
     try {
@@ -71,17 +77,23 @@ final class Feed implements UnitSource, Closeable {
     }
   }
 
-  void flushBeforeWaiting(Flushable output) {
+  public void flushBeforeWaiting(Flushable output) {
     if (input instanceof PatientInput pipe) {
       pipe.flushBeforeWaiting(output);
     }
   }
 
-  Source source() {
+  /** For a silent second reading, which alone is scheduled: where to say that it breaks limits. */
+  public Feed reportingTo(Consumer<String> listener) {
+    excesses = listener;
+    return this;
+  }
+
+  public Source source() {
     return source;
   }
 
-  Format format() {
+  public Format format() {
     return firstFormat;
   }
 
@@ -163,7 +175,7 @@ final class Feed implements UnitSource, Closeable {
           problem
               + "; encode it within these limits (FFmpeg: -maxrate, -bufsize), or mux without --strict");
     }
-    settings.warnings().accept(problem + "; muxed for a larger decoder");
+    excesses.accept(problem + "; muxed for a larger decoder");
   }
 
   @Override

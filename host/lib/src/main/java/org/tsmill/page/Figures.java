@@ -1,4 +1,4 @@
-package org.tsmill.analyze;
+package org.tsmill.page;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -6,30 +6,25 @@ import java.time.Duration;
 import java.util.Locale;
 
 /** Numbers with their units, for people. */
-final class Figures {
+public final class Figures {
   private static final MathContext DIGITS = new MathContext(4);
 
   private Figures() {}
 
-  static String nanos(long nanos) {
+  public static String nanos(long nanos) {
     return scaled(nanos, "ns", "µs", "ms", "s");
   }
 
-  /** A span of {@link Time}. */
-  static String span(long time) {
-    return nanos(Time.nanos(time));
-  }
-
-  static String rate(long bitsPerSecond) {
+  public static String rate(long bitsPerSecond) {
     return scaled(bitsPerSecond, "bit/s", "kbit/s", "Mbit/s");
   }
 
-  static String bytes(long bytes) {
+  public static String bytes(long bytes) {
     return scaled(bytes, "B", "kB", "MB", "GB");
   }
 
   /** As 1:02.345, with hours where there are any. */
-  static String clock(Duration time) {
+  public static String clock(Duration time) {
     String minutes =
         time.toHours() == 0
             ? Long.toString(time.toMinutes())

@@ -1,9 +1,12 @@
-package org.tsmill.analyze;
+package org.tsmill.page;
 
 import java.util.Arrays;
 
 /** A value over time, as the least and the most of each of a bounded number of equal buckets. */
-final class Series {
+public final class Series {
+  /** Times are in 4096ths of a 27 MHz tick. */
+  public static final long MILLISECOND = 27_000L << 12;
+
   static final int BUCKETS = 512;
 
   private long[] least = new long[0];
@@ -12,7 +15,7 @@ final class Series {
   /** A bucket lasts 2 to the power of this; at first about 1 ms. */
   private int shift = 27;
 
-  void add(long time, long value) {
+  public void add(long time, long value) {
     if (time >>> shift >= least.length) {
       makeRoom(time);
     }
@@ -25,7 +28,7 @@ final class Series {
     }
   }
 
-  boolean isEmpty() {
+  public boolean isEmpty() {
     return least.length == 0;
   }
 
@@ -46,11 +49,11 @@ final class Series {
     return most[bucket];
   }
 
-  long least() {
+  public long least() {
     return Arrays.stream(least).min().orElse(0);
   }
 
-  long most() {
+  public long most() {
     return Arrays.stream(most).max().orElse(0);
   }
 

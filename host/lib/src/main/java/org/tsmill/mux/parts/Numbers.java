@@ -1,4 +1,4 @@
-package org.tsmill.mux;
+package org.tsmill.mux.parts;
 
 import java.util.BitSet;
 import java.util.OptionalInt;

@@ -1,4 +1,4 @@
-package org.tsmill.mux;
+package org.tsmill.mux.parts;
 
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -10,7 +10,10 @@ import java.util.OptionalInt;
 import java.util.OptionalLong;
 import org.tsmill.BadInputException;
 import org.tsmill.carriage.Signalling;
+import org.tsmill.device.Engine;
 import org.tsmill.device.wire.CommandWriter;
+import org.tsmill.mux.MuxReport;
+import org.tsmill.mux.Program;
 import org.tsmill.schedule.Multiplex;
 import org.tsmill.schedule.Tables;
 import org.tsmill.schedule.Tables.Table;
@@ -23,7 +26,9 @@ import org.tsmill.ts.psi.Pmt;
 import org.tsmill.ts.psi.Sdt;
 
 /** The programs' numbers, PIDs and tables. */
-final class Layout {
+public final class Layout {
+  private static final int MAX_PROGRAMS = 64;
+  private static final int MAX_STREAMS = 1024;
   private static final int TRANSPORT_STREAM_ID = 1;
 
   /** From the range that DVB leaves for temporary private use. */
@@ -51,14 +56,17 @@ final class Layout {
   private final List<Table> serviceTables;
 
   /** {@code feeds} are those of all programs, in order. */
-  Layout(List<Program> programs, List<Feed> feeds) throws BadInputException {
+  public Layout(List<Program> programs, List<Feed> feeds) throws BadInputException {
     this.feeds = feeds;
     for (Program program : programs) {
       if (program.number().isPresent()) {
         numbers.reserve(program.number().getAsInt());
       }
-      for (int pid : program.chosenPids()) {
+      for (int pid : program.pids()) {
         pids.reserve(pid);
+      }
+      if (program.pmtPid().isPresent()) {
+        pids.reserve(program.pmtPid().getAsInt());
       }
     }
     int first = 0;
@@ -81,12 +89,42 @@ final class Layout {
     }
   }
 
-  List<Pmt> pmts() {
-    return pmts;
+  /** Refuses too few or too many programs or streams. */
+  public static void checkLimits(List<Program> programs) throws BadInputException {
+    int streams = programs.stream().mapToInt(program -> program.sources().size()).sum();
+    if (programs.isEmpty() || programs.stream().anyMatch(program -> program.sources().isEmpty())) {
+      throw new BadInputException("name at least one elementary stream for each program");
+    }
+    if (programs.size() > MAX_PROGRAMS || streams > MAX_STREAMS) {
+      throw new BadInputException(
+          "a multiplex takes at most "
+              + MAX_PROGRAMS
+              + " programs and "
+              + MAX_STREAMS
+              + " streams");
+    }
+  }
+
+  /** What was written, given the feeds that were read for it. */
+  public MuxReport report(OptionalLong rate, List<Feed> read, Engine.Counters counters) {
+    List<MuxReport.Stream> streams = new ArrayList<>();
+    for (Pmt pmt : pmts) {
+      for (Pmt.Stream stream : pmt.streams()) {
+        Feed feed = read.get(streams.size());
+        streams.add(
+            new MuxReport.Stream(
+                pmt.program(),
+                stream.pid(),
+                feed.source().name(),
+                feed.format().summary(),
+                feed.accessUnits()));
+      }
+    }
+    return new MuxReport(rate, List.copyOf(streams), counters);
   }
 
   /** The multiplex, with a source in place of each feed. */
-  Multiplex multiplex(List<? extends UnitSource> sources, OptionalLong firstPts) {
+  public Multiplex multiplex(List<? extends UnitSource> sources, OptionalLong firstPts) {
     Tables edition = new Tables(tables, serviceTables);
     List<Multiplex.Program> programs = new ArrayList<>();
     int next = 0;
@@ -117,7 +155,7 @@ final class Layout {
     if (CommandWriter.packetsOf(table.section()) > MAX_PMT_PACKETS) {
       throw refusal(number, "its PMT would take over " + MAX_PMT_PACKETS + " packets; split it");
     }
-    String name = program.nameOr("Program " + number);
+    String name = program.name().orElse("Program " + number);
     int textSize = DvbText.encode(name).length + DvbText.encode(program.provider()).length;
     if (textSize > Sdt.MAX_TEXT_SIZE) {
       throw refusal(
@@ -151,13 +189,18 @@ final class Layout {
         }
         descriptors.add(Descriptor.language(code.toLowerCase(Locale.ROOT)));
       }
-      int pid = pids.chosenOrNext(program.pidOf(streams.size()), FIRST_STREAM_PID);
+      int pid = pids.chosenOrNext(pidOf(program, streams.size()), FIRST_STREAM_PID);
       streams.add(new Pmt.Stream(feed.signalling().streamType(), pid, descriptors));
     }
     if (languages.hasNext()) {
       throw refusal(number, "it has more languages than audio streams");
     }
     return streams;
+  }
+
+  private static OptionalInt pidOf(Program program, int source) {
+    List<Integer> chosen = program.pids();
+    return source < chosen.size() ? OptionalInt.of(chosen.get(source)) : OptionalInt.empty();
   }
 
   private static BadInputException refusal(int program, String cause) {

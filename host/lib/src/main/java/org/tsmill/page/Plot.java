@@ -1,4 +1,4 @@
-package org.tsmill.analyze;
+package org.tsmill.page;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -7,7 +7,7 @@ import java.util.function.LongFunction;
 import java.util.function.LongUnaryOperator;
 
 /** Draws series over the stream's time as SVG. Each is a band from its least to its most. */
-final class Plot {
+public final class Plot {
   /** The frame, in the picture's own units. */
   private static final int LEFT = 216;
 
@@ -16,21 +16,9 @@ final class Plot {
   private static final int BOTTOM = 400;
 
   /** How a series' values are brought to the axis, and how the axis is labelled. */
-  enum Scale {
-    RATE(value -> value, Figures::rate),
-    BYTES(value -> value, Figures::bytes),
-    TIME(Time::nanos, Figures::nanos);
-
-    @SuppressWarnings("ImmutableEnumChecker") // Pure functions.
-    private final LongUnaryOperator toAxis;
-
-    @SuppressWarnings("ImmutableEnumChecker")
-    private final LongFunction<String> label;
-
-    Scale(LongUnaryOperator toAxis, LongFunction<String> label) {
-      this.toAxis = toAxis;
-      this.label = label;
-    }
+  public record Scale(LongUnaryOperator toAxis, LongFunction<String> label) {
+    public static final Scale RATE = new Scale(value -> value, Figures::rate);
+    public static final Scale BYTES = new Scale(value -> value, Figures::bytes);
   }
 
   private final String title;
@@ -41,13 +29,13 @@ final class Plot {
   private long low;
   private long high;
 
-  Plot(String title, Scale scale, long duration) {
+  public Plot(String title, Scale scale, long duration) {
     this.title = title;
     this.scale = scale;
-    this.duration = Math.max(Time.MILLISECOND, duration);
+    this.duration = Math.max(Series.MILLISECOND, duration);
   }
 
-  Plot band(Series series) {
+  public Plot band(Series series) {
     if (!series.isEmpty()) {
       bands.add(series);
       include(series.least());
@@ -56,14 +44,14 @@ final class Plot {
     return this;
   }
 
-  Plot limit(long value) {
+  public Plot limit(long value) {
     limits.add(value);
     include(value);
     return this;
   }
 
   /** Adds nothing if there is nothing to show. */
-  void drawOn(Html html, String caption, boolean faulty) {
+  public void drawOn(Html html, String caption, boolean faulty) {
     if (bands.isEmpty()) {
       return;
     }
@@ -92,14 +80,14 @@ final class Plot {
   }
 
   private void drawTimes(Html html) {
-    long millis = duration / Time.MILLISECOND;
+    long millis = duration / Series.MILLISECOND;
     long unit = millis > 3 * 3_600_000 ? 3_600_000 : millis > 180_000 ? 60_000 : 1;
     long step = roundStep(millis / unit, 6) * unit;
     for (long at = 0; at <= millis; at += step) {
       String clock = Figures.clock(Duration.ofMillis(at));
       html.add(
           "<text x='{}' y='{}' text-anchor='middle'>{}</text>",
-          x(at * Time.MILLISECOND),
+          x(at * Series.MILLISECOND),
           BOTTOM + 54,
           at == 0
               ? "0"
