@@ -27,11 +27,9 @@ interface Curve {
     List<Rung> rungs = pictures.get(0).rungs();
     double samples = Math.max(1, pictures.stream().mapToDouble(Complexity::samples).sum());
     double[] octaves = new double[rungs.size()];
+    double error = 0;
     for (int i = 0; i < octaves.length; i++) {
-      double error = 0;
-      for (Complexity picture : pictures) {
-        error += picture.rungs().get(i).error();
-      }
+      error = i == 0 ? 0 : errorAt(pictures, i, error);
       // An error of 0 has no logarithm, and one of 1/8 is lost in the master's own.
       octaves[i] = log2((error / samples + 0.125) * weight);
     }
@@ -80,6 +78,28 @@ interface Curve {
   /** A GOP's term in equation 1. Its complexity is taken per second, as GOPs differ in length. */
   static double claim(Gop gop, double weight) {
     return weight * Math.sqrt((double) gop.rateOf(gop.bytes()));
+  }
+
+  /**
+   * The error of a few slices may be far too low, above all in a still scene's I pictures. But a
+   * level gives up a known error for each bit that it saves, and the bits are estimated well.
+   */
+  private static double errorAt(List<Complexity> pictures, int rung, double errorBefore) {
+    double sampled = 0;
+    double paid = 0;
+    for (Complexity picture : pictures) {
+      Rung finer = picture.rungs().get(rung - 1);
+      Rung coarser = picture.rungs().get(rung);
+      sampled += coarser.error();
+      paid +=
+          8.0 * (finer.bytes() - coarser.bytes()) * price((finer.level() + coarser.level()) / 2);
+    }
+    return Math.max(sampled, errorBefore + paid);
+  }
+
+  /** The squared error that the requantiser accepts for a bit. Its step doubles in 24 levels. */
+  private static double price(int level) {
+    return 0.15 * StrictMath.pow(4, level / 24.0);
   }
 
   private static double log2(double value) {

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.Random;
 import java.util.function.IntUnaryOperator;
@@ -127,6 +128,26 @@ class ControllerTest {
     Outcome outcome = control(materials, Allocation.QUALITY, needed, null);
 
     assertThat(outcome.sizes().get(0)).hasSize(700);
+  }
+
+  @Test
+  void aMasterWhoseSampledErrorIsNilIsNotStarved() throws IOException {
+    Material sound = steady(240, 40_000, 1);
+    Material.Replay<Material.Lookup> blind =
+        () -> {
+          Material.Lookup lookup = Objects.requireNonNull(sound.complexities()).start();
+          return () -> {
+            List<Rung> rungs = Objects.requireNonNull(lookup.next()).rungs();
+            return new Complexity(
+                "P", 500_000, rungs.stream().map(r -> new Rung(r.level(), r.bytes(), 0)).toList());
+          };
+        };
+    Material misjudged =
+        new Material("video", sound.units(), blind, Share.EQUAL, 0, sound.end(), 0);
+
+    Outcome outcome = control(List.of(sound, misjudged), Allocation.QUALITY, 8_000_000, null);
+
+    assertThat(outcome.rate(1, 0, 240)).isGreaterThan(outcome.rate(0, 0, 240) / 2);
   }
 
   static Allocation[] allocations() {
