@@ -43,6 +43,9 @@ final class BlockCoder {
   /** By how much the chosen coefficients lessen the error, beyond the price of their bits. */
   private long profit;
 
+  /** Of their bits, those that stay at any price: intra blocks' DC coefficients and ends. */
+  private int fixedBits;
+
   /** The squared error that all written coefficients have saved, in the policy's unit. */
   double gain;
 
@@ -61,6 +64,7 @@ final class BlockCoder {
         profit += choose(rule, block, 0);
       }
       tokens[count++] = rule.codes.end;
+      fixedBits += (source.dcTokens[block] & Vlc.LENGTH_MASK) + (rule.codes.end & Vlc.LENGTH_MASK);
     }
     return count > 2 * headers.blocks;
   }
@@ -90,13 +94,14 @@ final class BlockCoder {
   void write(BitWriter out) {
     int start = out.position();
     out.put(tokens, count);
-    gain += profit + (double) policy.price * (out.position() - start);
+    gain += profit + (double) policy.price * (out.position() - start - fixedBits);
   }
 
   private void start() {
     count = 0;
     next = 0;
     profit = 0;
+    fixedBits = 0;
   }
 
   /** From 0; -1 after the last coefficient. */

@@ -141,10 +141,13 @@ public final class Requantiser {
     return picture.isDelayReplaced() ? Slice.of(picture.original().bytes()) : unit;
   }
 
+  /** The squared error that a level accepts to save a bit, in all the pictures that show it. */
+  public static double priceAt(int level) {
+    return PRICE * StrictMath.pow(4, (double) level / LEVELS_PER_OCTAVE);
+  }
+
   private double price(int level) {
-    return level == COARSEST
-        ? Double.POSITIVE_INFINITY
-        : PRICE * StrictMath.pow(4, (double) level / LEVELS_PER_OCTAVE) / reach;
+    return level == COARSEST ? Double.POSITIVE_INFINITY : priceAt(level) / reach;
   }
 
   private Version version(int level) {

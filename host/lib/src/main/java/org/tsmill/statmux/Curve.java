@@ -1,6 +1,7 @@
 package org.tsmill.statmux;
 
 import java.util.List;
+import org.tsmill.requant.Requantiser;
 import org.tsmill.statmux.Complexity.Rung;
 import org.tsmill.ts.Clock;
 
@@ -81,8 +82,8 @@ interface Curve {
   }
 
   /**
-   * The error of a few slices may be far too low, above all in a still scene's I pictures. But a
-   * level gives up a known error for each bit that it saves, and the bits are estimated well.
+   * The error of a few slices may be far too low, if they miss a picture's detail. But a level
+   * gives up a known error for each bit that it saves, and the bits are estimated well.
    */
   private static double errorAt(List<Complexity> pictures, int rung, double errorBefore) {
     double sampled = 0;
@@ -92,14 +93,11 @@ interface Curve {
       Rung coarser = picture.rungs().get(rung);
       sampled += coarser.error();
       paid +=
-          8.0 * (finer.bytes() - coarser.bytes()) * price((finer.level() + coarser.level()) / 2);
+          8.0
+              * (finer.bytes() - coarser.bytes())
+              * Requantiser.priceAt((finer.level() + coarser.level()) / 2);
     }
     return Math.max(sampled, errorBefore + paid);
-  }
-
-  /** The squared error that the requantiser accepts for a bit. Its step doubles in 24 levels. */
-  private static double price(int level) {
-    return 0.15 * StrictMath.pow(4, level / 24.0);
   }
 
   private static double log2(double value) {

@@ -101,7 +101,7 @@ class RequantiserTest {
         units.stream().map(new Requantiser(warnings::add)::estimate).toList();
     assertThat(estimates.stream().map(Estimate::type))
         .startsWith(PictureType.I, PictureType.P, PictureType.B, PictureType.B);
-    for (int i = 3; i <= 5; i++) {
+    for (int i = 3; i < Estimate.LEVELS.size(); i++) {
       int index = i;
       byte[] video = Videos.atLevel(units, Estimate.LEVELS.get(i), warnings);
       assertThat(estimates.stream().mapToInt(each -> each.sizes()[index]).sum())
