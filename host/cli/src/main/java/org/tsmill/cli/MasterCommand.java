@@ -54,7 +54,7 @@ final class MasterCommand implements Command {
   public ExitStatus run(CommandLine line, Terminal terminal) throws IOException {
     Path output = Values.outputFile(Flags.required(line, OUTPUT));
     try (Endpoints endpoints = new Endpoints(line, terminal)) {
-      Master master = new Master(endpoints.source(Flags.input(line)));
+      Master master = new Master(endpoints.source(Flags.input(line))).warnings(terminal::warn);
       configure(master, line);
       MasterReport report = master.write(output);
       FrameRate fps = report.frameRate();

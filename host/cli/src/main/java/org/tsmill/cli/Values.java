@@ -2,6 +2,7 @@ package org.tsmill.cli;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.net.URL;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -98,7 +99,7 @@ final class Values {
         return value;
       }
     }
-    throw refusal(flag, text, "a number from " + least + " to " + most + ", such as 0.02 or 1e-4");
+    throw refusal(flag, text, "a number from " + least + " to " + most + ", such as 0.02 or 2e-2");
   }
 
   static int pid(String flag, String text) throws BadInputException {

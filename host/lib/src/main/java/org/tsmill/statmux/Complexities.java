@@ -63,12 +63,13 @@ final class Complexities implements Closeable {
   }
 
   /** Null for a pipe, and for a file whose reading was stopped. */
-  private @Nullable Path placeBesideMaster() {
-    return master
-        .file()
-        .filter(file -> file.toFile().length() == fingerprint.size())
-        .map(ComplexityFile::beside)
-        .orElse(null);
+  /** Beside the file itself, since a link such as /dev/stdin may lie anywhere. */
+  private @Nullable Path placeBesideMaster() throws IOException {
+    Path file =
+        master.file().filter(each -> each.toFile().length() == fingerprint.size()).orElse(null);
+    return file == null
+        ? null
+        : ComplexityFile.beside(Files.isSymbolicLink(file) ? file.toRealPath() : file);
   }
 
   private void read(Path path, long pictures) throws IOException {

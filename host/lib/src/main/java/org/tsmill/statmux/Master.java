@@ -5,9 +5,14 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.BadInputException;
 import org.tsmill.FrameRate;
@@ -37,6 +42,11 @@ public final class Master {
   private static final int MAX_HEIGHT = 1152;
   private static final int MIN_SIDE = 16;
 
+  private static final long MAX_SAMPLE_RATE = 62_668_800;
+
+  /** A change of shape up to this goes unseen. */
+  private static final double SHAPE_TOLERANCE = 1.03;
+
   private record Size(int width, int height) {}
 
   private final Source input;
@@ -44,6 +54,7 @@ public final class Master {
   private int gop = 12;
   private @Nullable Size size;
   private @Nullable FrameRate frameRate;
+  private Consumer<String> warnings = warning -> {};
 
   public Master(Source input) {
     this.input = input;
@@ -84,6 +95,12 @@ public final class Master {
     return this;
   }
 
+  /** Where warnings go. They may hold any character. By default they are dropped. */
+  public Master warnings(Consumer<String> listener) {
+    warnings = listener;
+    return this;
+  }
+
   /**
    * Writes the master and, for {@code a.m2v}, {@code a.m2v.complexity}, {@code a.mp2} and for more
    * audio tracks {@code a.2.mp2} and so on. None appears before all are made.
@@ -94,21 +111,24 @@ public final class Master {
     Path folder = output.toAbsolutePath().resolveSibling("");
     Path complexityFile = ComplexityFile.beside(output);
     OutputFile.requireFree(output, inputs);
+    require(
+        Files.notExists(output) || Files.isRegularFile(output),
+        output + ": is no ordinary file, and a master has files beside it");
     try (Resources resources = new Resources()) {
       OutputFile complexity = resources.own(OutputFile.create(complexityFile, inputs));
-      Footage footage = Footage.probe(seekable(folder, resources), input.name());
+      Footage footage = Footage.probe(seekable(folder, resources), input.name(), warnings);
       FrameRate rate = frameRate == null ? footage.standardFrameRate() : frameRate;
       List<String> arguments = Footage.input(footage.file());
-      List<Path> audio = audioFiles(output, footage.audioTracks());
+      List<Path> audio = audioFiles(output, footage.audioTracks().size());
       List<Draft> tracks = new ArrayList<>();
       for (Path file : audio) {
         OutputFile.requireFree(file, inputs);
         require(!file.equals(output), output + ": the audio takes that name; end it in .m2v");
         Draft track = resources.own(new Draft(folder));
-        arguments.addAll(audioArguments(tracks.size(), track.path()));
+        arguments.addAll(audioArguments(footage.audioTracks().get(tracks.size()), track.path()));
         tracks.add(track);
       }
-      arguments.addAll(videoArguments(size == null ? fitted(footage) : size, rate));
+      arguments.addAll(videoArguments(size == null ? fitted(footage) : size, rate, footage));
       Draft video = resources.own(new Draft(folder));
       Encoded encoded = encode(arguments, video);
       Source master = Source.of(video.path());
@@ -162,13 +182,38 @@ public final class Master {
   }
 
   /** Both start at the input's time 0, since a raw stream has no time stamps to say otherwise. */
-  private List<String> videoArguments(Size frame, FrameRate rate) {
+  private List<String> videoArguments(Size frame, FrameRate rate, Footage footage) {
+    if (sampleRate(frame, rate) > MAX_SAMPLE_RATE) {
+      warnings.accept(
+          input.name()
+              + ": is more than High Level allows at this size and frame rate; not every decoder will play it");
+    }
     return words(
-        "-map 0:V:0 -vf yadif=deint=interlaced,fps=%s:start_time=0,scale=%s:%s,format=yuv420p"
-                .formatted(rate, frame.width(), frame.height())
+        "-map 0:V:0 -vf yadif=deint=interlaced,fps=%s:start_time=0,scale=%s:%s,setdar=%s,format=yuv420p"
+                .formatted(rate, frame.width(), frame.height(), shapeOf(frame, footage))
             + " -c:v mpeg2video -profile:v 4 -level:v %s -qmin 1 -q:v %s -g %s -bf %s"
                 .formatted(levelOf(frame, rate), quantiser, gop, Math.min(2, gop - 1))
             + " -sc_threshold 1000000000 -f mpeg2video -");
+  }
+
+  /** The nearest shape that Main Profile can declare: that of square samples, 4:3 or 16:9. */
+  private String shapeOf(Size frame, Footage footage) {
+    ToDoubleFunction<Size> distortion =
+        shape -> Math.exp(Math.abs(Math.log(footage.shape() * shape.height() / shape.width())));
+    Size nearest =
+        Collections.min(
+            List.of(frame, new Size(4, 3), new Size(16, 9)),
+            Comparator.comparingDouble(distortion));
+    if (distortion.applyAsDouble(nearest) > SHAPE_TOLERANCE) {
+      warnings.accept(
+          "%s: is stretched to %s:%s, as MPEG-2 cannot declare its shape at this size; choose a size of its own shape"
+              .formatted(input.name(), nearest.width(), nearest.height()));
+    }
+    return nearest.width() + "/" + nearest.height() + ":max=4096";
+  }
+
+  private static long sampleRate(Size frame, FrameRate rate) {
+    return (long) frame.width() * frame.height() * rate.numerator() / rate.denominator();
   }
 
   private static List<String> audioArguments(int track, Path file) {
@@ -181,7 +226,7 @@ public final class Master {
 
   /** Main, High-1440 or High, as ISO/IEC 13818-2 numbers them (tables 8-3, 8-11 and 8-12). */
   private static int levelOf(Size frame, FrameRate rate) {
-    long samples = (long) frame.width() * frame.height() * rate.numerator() / rate.denominator();
+    long samples = sampleRate(frame, rate);
     boolean slow = rate.numerator() <= 30 * rate.denominator();
     if (frame.width() <= 720 && frame.height() <= 576 && slow && samples <= 10_368_000) {
       return 8;

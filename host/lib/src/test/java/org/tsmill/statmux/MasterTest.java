@@ -8,8 +8,12 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.tsmill.BadInputException;
 import org.tsmill.FrameRate;
 import org.tsmill.io.Source;
@@ -59,6 +63,51 @@ class MasterTest {
         .filteredOn(line -> line.startsWith("gop 1 "))
         .hasSize(10);
     assertThat(folder.toFile().list()).containsOnly("in.mp4", "a.m2v", "a.m2v.complexity");
+  }
+
+  @Test
+  void anAudioTrackWithNoPacketsIsLeftOut() throws IOException {
+    Path input = folder.resolve("in.ts");
+    ffmpeg(
+        "-f lavfi -i testsrc=size=64x48:duration=1 -f lavfi -i sine=duration=1 -map 0 -map 1 -map 1 {}",
+        input);
+    byte[] bytes = Files.readAllBytes(input);
+    for (int at = 0; at < bytes.length; at += 188) {
+      if ((bytes[at + 1] & 0x1F) == 1 && bytes[at + 2] == 1) {
+        bytes[at + 1] = 0x1F;
+        bytes[at + 2] = -1;
+      }
+    }
+    List<String> warnings = new ArrayList<>();
+
+    MasterReport report =
+        new Master(Source.of(Files.write(input, bytes)))
+            .warnings(warnings::add)
+            .write(folder.resolve("a.m2v"));
+
+    assertThat(warnings)
+        .singleElement()
+        .asString()
+        .endsWith("audio track 1 cannot be decoded, and is left out");
+    assertThat(report.audio())
+        .singleElement()
+        .satisfies(track -> assertThat(Files.size(track)).isGreaterThan(20_000));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"128x72, 3, 0", "128x96, 2, 0", "90x72, 1, 0", "72x128, 1, 1"})
+  void theShapeIsOneThatCanBeDeclared(String size, int code, int warningCount) throws IOException {
+    Path input = folder.resolve("in.mkv");
+    ffmpeg("-f lavfi -i testsrc=size=" + size + ":duration=0.1 -c:v ffv1 {}", input);
+    List<String> warnings = new ArrayList<>();
+
+    new Master(Source.of(input))
+        .size(80, 64)
+        .warnings(warnings::add)
+        .write(folder.resolve("a.m2v"));
+
+    assertThat(Files.readAllBytes(folder.resolve("a.m2v"))[7] >> 4).isEqualTo(code);
+    assertThat(warnings).hasSize(warningCount);
   }
 
   @Test
