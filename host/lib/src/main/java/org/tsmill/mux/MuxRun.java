@@ -111,14 +111,7 @@ final class MuxRun {
   private static CommandWriter commandsFor(
       Engine packetizer, List<Feed> feeds, OutputStream output) {
     CommandWriter commands = new CommandWriter(packetizer);
-    for (Feed feed : feeds) {
-      feed.flushBeforeWaiting(
-          () -> {
-            commands.flush();
-            packetizer.drain();
-            output.flush();
-          });
-    }
+    feeds.forEach(feed -> feed.flushBeforeWaiting(commands.flushing(output)));
     return commands;
   }
 

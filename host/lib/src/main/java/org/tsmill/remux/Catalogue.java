@@ -13,6 +13,7 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.BadInputException;
@@ -69,10 +70,6 @@ final class Catalogue {
     review();
   }
 
-  boolean isWhole() {
-    return whole;
-  }
-
   /** Takes any section whose CRC is right, and returns whether the listing may have changed. */
   boolean accept(int pid, byte[] bytes) {
     boolean changed = programs.accept(pid, bytes);
@@ -108,15 +105,12 @@ final class Catalogue {
     for (Pmt pmt : kept()) {
       pmtPids.set(programs.pidOf(pmt.program()));
       clocks.put(pmt.pcrPid(), pmt.pcrPid());
-      List<Descriptor> descriptors = new ArrayList<>(pmt.descriptors());
       for (Pmt.Stream stream : pmt.streams()) {
         clocks.putIfAbsent(stream.pid(), pmt.pcrPid());
-        descriptors.addAll(stream.descriptors());
         Codec codec = StreamKind.of(pmt, stream).codec();
         video[stream.pid()] |= codec != null && codec.isVideo();
       }
-      descriptors.forEach(
-          each -> each.accessPid().ifPresent(pid -> clocks.putIfAbsent(pid, pmt.pcrPid())));
+      accessPidsOf(pmt).forEach(pid -> clocks.putIfAbsent(pid, pmt.pcrPid()));
     }
     for (Descriptor descriptor : needsCat() ? catDescriptors() : List.<Descriptor>of()) {
       descriptor.accessPid().ifPresent(pid -> clocks.putIfAbsent(pid, Pid.NULL));
@@ -255,14 +249,16 @@ final class Catalogue {
 
   /** A program in the clear that is cut out has no use for EMMs. */
   private boolean needsCat() {
-    Stream<Descriptor> descriptors =
-        kept().stream()
-            .flatMap(
-                pmt ->
-                    Stream.concat(
-                        pmt.descriptors().stream(),
-                        pmt.streams().stream().flatMap(stream -> stream.descriptors().stream())));
-    return !cat.isEmpty() && (whole || descriptors.anyMatch(each -> each.accessPid().isPresent()));
+    return !cat.isEmpty()
+        && (whole || kept().stream().flatMapToInt(Catalogue::accessPidsOf).findAny().isPresent());
+  }
+
+  /** The PIDs of a program's ECMs. */
+  private static IntStream accessPidsOf(Pmt pmt) {
+    return Stream.concat(
+            pmt.descriptors().stream(),
+            pmt.streams().stream().flatMap(stream -> stream.descriptors().stream()))
+        .flatMapToInt(descriptor -> descriptor.accessPid().stream());
   }
 
   private List<Descriptor> catDescriptors() {

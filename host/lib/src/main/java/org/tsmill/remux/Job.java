@@ -1,6 +1,5 @@
 package org.tsmill.remux;
 
-import java.io.Flushable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -53,15 +52,8 @@ record Job(
     }
     CommandWriter commands =
         new CommandWriter(resources.own(device.start(Engine.Kind.PACKETIZER, output)), streams);
-    plan.intakes.forEach(intake -> intake.flushBeforeWaiting(flushing(commands, output)));
+    plan.intakes.forEach(intake -> intake.flushBeforeWaiting(commands.flushing(output)));
     return commands;
-  }
-
-  static Flushable flushing(CommandWriter commands, OutputStream output) {
-    return () -> {
-      commands.finish();
-      output.flush();
-    };
   }
 
   static OptionalLong reported(long rate) {

@@ -130,8 +130,7 @@ public final class Remux {
         Reshaping reshaping = new Reshaping(job);
         return reshaping.run(lowestRate ? reshaping.lowestRate(0) : chosen, output);
       }
-      long ticks =
-          Math.floorDiv(audioShift.toNanos() * Clock.STAMP.hertz() + 500_000_000, 1_000_000_000);
+      long ticks = Clock.STAMP.difference(Clock.STAMP.wrap(audioShift), 0);
       Edit edit = new Edit(video == null ? null : all.get(inputs.size()), encoderOptions, ticks);
       Rescheduling rescheduling = new Rescheduling(job, edit);
       return rescheduling.run(lowestRate ? rescheduling.lowestRate() : chosen, output);

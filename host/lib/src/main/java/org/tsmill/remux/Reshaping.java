@@ -32,8 +32,7 @@ final class Reshaping {
       List<RemuxReport.Stream> streams = plan.streams();
       warnOfMissingClocks(plan, rate);
       CommandWriter commands = job.start(plan, output, resources);
-      Placer placer =
-          merge(plan, new Slots(rate, commands), commands, Job.flushing(commands, output));
+      Placer placer = merge(plan, new Slots(rate, commands), commands, commands.flushing(output));
       return new RemuxReport(Job.reported(rate), streams, placer.timeBases(), commands.finish());
     } catch (Slots.RateTooLow e) {
       boolean files = job.sources().stream().allMatch(source -> source.file().isPresent());

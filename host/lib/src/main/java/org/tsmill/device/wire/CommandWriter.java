@@ -1,6 +1,8 @@
 package org.tsmill.device.wire;
 
+import java.io.Flushable;
 import java.io.IOException;
+import java.io.OutputStream;
 import org.tsmill.device.DeviceException;
 import org.tsmill.device.Engine;
 import org.tsmill.device.wire.Contract.PacketizerClock;
@@ -247,6 +249,14 @@ public final class CommandWriter {
           "the packetizer rejected " + counters.rejects() + " commands; run again with --verify");
     }
     return counters;
+  }
+
+  /** For a job that is about to wait: pushes all so far through the packetizer and its output. */
+  public Flushable flushing(OutputStream output) {
+    return () -> {
+      finish();
+      output.flush();
+    };
   }
 
   @SuppressWarnings("ReferenceEquality")
