@@ -13,6 +13,7 @@ module org.tsmill {
   exports org.tsmill.io;
   exports org.tsmill.mux;
   exports org.tsmill.numbered;
+  exports org.tsmill.record;
   exports org.tsmill.remux;
   exports org.tsmill.statmux;
   exports org.tsmill.verify;

@@ -20,6 +20,8 @@ class ArchitectureTest {
   void importsRunOneWay() {
     layeredArchitecture()
         .consideringOnlyDependenciesInLayers()
+        .layer("record, which builds on remux")
+        .definedBy("org.tsmill.record..")
         .layer("jobs")
         .definedBy(
             "..mux..",
@@ -35,8 +37,10 @@ class ArchitectureTest {
         .definedBy("..device..", "..es..", "org.tsmill.io..")
         .layer("ts")
         .definedBy("..ts..")
-        .whereLayer("jobs")
+        .whereLayer("record, which builds on remux")
         .mayNotBeAccessedByAnyLayer()
+        .whereLayer("jobs")
+        .mayOnlyBeAccessedByLayers("record, which builds on remux")
         .whereLayer("shared by jobs")
         .mayOnlyBeAccessedByLayers("jobs")
         .whereLayer("ts")

@@ -7,10 +7,10 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 
 /** Words for the JDK's I/O failures, whose messages lack either the file or the cause. */
-final class Failures {
+public final class Failures {
   private Failures() {}
 
-  static IOException of(String name, String action, IOException cause) {
+  public static IOException of(String name, String action, IOException cause) {
     return new IOException(name + ": cannot " + action + ": " + reason(cause), cause);
   }
 

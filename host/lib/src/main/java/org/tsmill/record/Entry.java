@@ -1,0 +1,67 @@
+package org.tsmill.record;
+
+import java.time.Instant;
+import java.time.ZonedDateTime;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.tsmill.record.Recording.State;
+
+/**
+ * What the store has written down about a request.
+ *
+ * @param reason why it is incomplete or has failed; else empty
+ * @param series the ID of the series that it came from
+ * @param doneUntil for a series: the starts before this have been dealt with
+ */
+record Entry(
+    Request request,
+    State state,
+    String reason,
+    @Nullable String series,
+    @Nullable Instant doneUntil,
+    List<Segment> segments,
+    @Nullable Instant ended) {
+  /** When a segment's first and last bytes arrived. */
+  record Segment(Instant start, @Nullable Instant end) {}
+
+  static Entry pending(Request request) {
+    return new Entry(request, State.PENDING, "", null, null, List.of(), null);
+  }
+
+  /** A password is of no more use once the recording has begun, so it is not kept. */
+  static Entry begun(Request request, ZonedDateTime start, @Nullable String series) {
+    Request once = request.once(request.sourceWithoutSecrets(), start);
+    return new Entry(once, State.IN_PROGRESS, "", series, null, List.of(), null);
+  }
+
+  Entry with(List<Segment> others) {
+    return new Entry(request, state, reason, series, doneUntil, List.copyOf(others), ended);
+  }
+
+  Entry after(ZonedDateTime start) {
+    Instant later = start.toInstant().plusMillis(1);
+    return new Entry(request, state, reason, series, later, segments, ended);
+  }
+
+  Entry ended(State outcome, String why, Instant time) {
+    return new Entry(request, outcome, why, series, doneUntil, segments, time);
+  }
+
+  /** Its start; for a series, the first that is still to be dealt with. */
+  ZonedDateTime start() {
+    Instant first = request.firstStart().toInstant();
+    return request.repeat == null
+        ? request.firstStart()
+        : request.repeat.from(request.firstStart(), doneUntil == null ? first : doneUntil);
+  }
+
+  /** The same, but a series passes over those that are over at {@code now}. */
+  ZonedDateTime nextStart(Instant now) {
+    if (request.repeat == null
+        || request.duration == null
+        || request.endAfter(start().toInstant()).isAfter(now)) {
+      return start();
+    }
+    return request.repeat.from(request.firstStart(), now.minus(request.duration).plusNanos(1));
+  }
+}
