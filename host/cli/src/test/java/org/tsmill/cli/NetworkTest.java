@@ -177,6 +177,15 @@ class NetworkTest {
   }
 
   @Test
+  void aMergeWithAnInputThatNeverStartsNamesItAndLeavesNoFile() {
+    Cli remux =
+        Cli.pipe(stream, "remux --timeout 100ms - {} -o {}", url("udp"), folder.resolve("out.ts"));
+
+    assertThat(remux.expect(3).err).contains(url("udp") + ": timed out");
+    assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
   void eachJobReadsHttp() throws IOException {
     HttpServer server = HttpServer.create(new InetSocketAddress(Loopback.ADDRESS, 0), 0);
     server.createContext(

@@ -92,6 +92,23 @@ class RemuxCommandTest {
     Cli.run("analyze {}", output).expect(0);
   }
 
+  /** In M2TS, FFmpeg gives these stream type 6 and no descriptor. */
+  @ParameterizedTest
+  @CsvSource({"aac, AAC", "mp2, MPEG audio"})
+  void shiftsAudioThatThePmtCallsPrivateData(String encoder, String kind) throws IOException {
+    Path input = folder.resolve("in.m2ts");
+    Path output = folder.resolve("out.ts");
+    Tool.ffmpeg("-i {} -t 1 -c:v copy -c:a {} {}", clip, encoder, input);
+
+    Cli remux = Cli.run("remux {} -o {} --shift-audio 80ms", input, output).expect(0);
+
+    assertThat(remux.err).contains("PID 0x1100: " + kind);
+    Decoded before = Decoded.of(input, "a");
+    Decoded after = Decoded.of(output, "a");
+    assertThat(after.times().get(0)).isEqualTo(before.times().get(0) + 44_100 * 80 / 1000);
+    assertThat(after.digests()).isEqualTo(before.digests());
+  }
+
   @Test
   void mergesOnTheVerilogAsOnTheReference() {
     String command = "remux {} {} -o - --rate 6M --map 2:0x101=0x300 --drop 1:0x101 --device {}";

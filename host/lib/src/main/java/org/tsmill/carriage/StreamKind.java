@@ -20,6 +20,7 @@ public record StreamKind(String title, @Nullable Codec codec) {
   public static final StreamKind DVB_SUBTITLES = other("DVB subtitles");
   public static final StreamKind TELETEXT = other("teletext");
   public static final StreamKind SCTE_35 = other("SCTE-35");
+  public static final StreamKind PRIVATE_DATA = other("private data");
 
   public static StreamKind of(Codec codec) {
     return new StreamKind(codec.toString(), codec);
@@ -32,10 +33,9 @@ public record StreamKind(String title, @Nullable Codec codec) {
         .or(() -> ofDescriptors(stream.descriptors()))
         .orElseGet(
             () ->
-                other(
-                    stream.type() == StreamType.PRIVATE_PES
-                        ? "private data"
-                        : String.format(Locale.ROOT, "type 0x%02X", stream.type())));
+                stream.type() == StreamType.PRIVATE_PES
+                    ? PRIVATE_DATA
+                    : other(String.format(Locale.ROOT, "type 0x%02X", stream.type())));
   }
 
   /** Whether it is sound that has no framer. */

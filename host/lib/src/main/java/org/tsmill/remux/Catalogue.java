@@ -36,6 +36,7 @@ final class Catalogue {
 
   private final int input;
   private final Choices choices;
+  private final boolean whole;
   private final Renumbering pids;
   private final Renumbering numbers;
   private final ProgramTracker programs = new ProgramTracker();
@@ -48,25 +49,26 @@ final class Catalogue {
 
   private final BitSet pmtPids = new BitSet();
   private final boolean[] video = new boolean[Pid.COUNT];
-  private boolean whole;
   private @Nullable Section pat;
   private OptionalInt networkPid = OptionalInt.empty();
 
-  Catalogue(int input, Survey survey, Choices choices, Renumbering pids, Renumbering numbers) {
+  /**
+   * If {@code whole}, the whole multiplex passes, with all that no PMT names. Otherwise only
+   * programs do, and the SDT is rebuilt.
+   */
+  Catalogue(
+      int input,
+      Survey survey,
+      Choices choices,
+      boolean whole,
+      Renumbering pids,
+      Renumbering numbers) {
     this.input = input;
     this.choices = choices;
+    this.whole = whole;
     this.pids = pids;
     this.numbers = numbers;
     survey.firstSections().forEach(found -> accept(found.pid(), found.section()));
-    review();
-  }
-
-  /**
-   * Makes this the whole multiplex, with all that no PMT names. Otherwise only programs pass, and
-   * the SDT is rebuilt.
-   */
-  void keepWhole() {
-    whole = true;
     review();
   }
 

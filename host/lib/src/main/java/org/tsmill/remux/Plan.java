@@ -10,7 +10,6 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.tsmill.BadInputException;
-import org.tsmill.carriage.StreamKind;
 import org.tsmill.ts.Pid;
 import org.tsmill.ts.psi.Pmt;
 
@@ -32,10 +31,11 @@ final class Plan {
   Plan(List<Intake> intakes, List<Choice> programs, List<Choice> maps, Consumer<String> warnings)
       throws BadInputException {
     this.intakes = intakes;
+    boolean whole = intakes.size() == 1 && programs.isEmpty();
     for (int i = 0; i < intakes.size(); i++) {
       Choices own = new Choices();
       Survey survey = intakes.get(i).survey;
-      Set<Integer> available = new Catalogue(i, survey, own, pids, numbers).available();
+      Set<Integer> available = survey.firstPrograms();
       for (Choice choice : programs) {
         if (choice.input() == i || (choice.input() == ANY && available.contains(choice.number()))) {
           own.programs().add(choice.number());
@@ -47,17 +47,13 @@ final class Plan {
         }
       }
       choices.add(own);
-      catalogues.add(new Catalogue(i, survey, own, pids, numbers));
+      catalogues.add(new Catalogue(i, survey, own, whole, pids, numbers));
     }
     checkPrograms(programs);
-    boolean whole = intakes.size() == 1 && programs.isEmpty();
     pids.withhold(whole ? Pid.CAT + 1 : Pid.FIRST_FREE);
     numbers.withhold(1);
     for (Choice map : maps) {
       choose(map, warnings);
-    }
-    if (whole) {
-      catalogues.get(0).keepWhole();
     }
     for (int i = 0; i < intakes.size(); i++) {
       Catalogue catalogue = catalogues.get(i);
@@ -159,7 +155,7 @@ final class Plan {
         for (Pmt.Stream stream : original.streams()) {
           int pid = catalogue.route(stream.pid());
           if (pid != Catalogue.DROPPED) {
-            String kind = StreamKind.of(original, stream).title();
+            String kind = intakes.get(i).survey.kindOf(original, stream).title();
             streams.add(
                 new RemuxReport.Stream(
                     program.pmt().program(), pid, kind, name(i), original.program(), stream.pid()));

@@ -105,7 +105,7 @@ final class Rebuild {
     List<Framable> framable = new ArrayList<>();
     Set<Integer> seen = new HashSet<>();
     for (Pmt.Stream stream : original.streams()) {
-      StreamKind kind = StreamKind.of(original, stream);
+      StreamKind kind = intake.survey.kindOf(original, stream);
       Codec codec = kind.codec();
       boolean scrambled = intake.survey.isScrambled(stream.pid());
       if (catalogue.route(stream.pid()) == Catalogue.DROPPED || !seen.add(stream.pid())) {

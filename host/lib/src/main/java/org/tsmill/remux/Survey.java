@@ -1,11 +1,17 @@
 package org.tsmill.remux;
 
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
+import org.tsmill.carriage.StreamKind;
+import org.tsmill.device.wire.ByteQueue;
 import org.tsmill.device.wire.Contract.RecordPacket;
 import org.tsmill.device.wire.PacketListener;
 import org.tsmill.device.wire.ReceivedPacket;
+import org.tsmill.es.Codec;
+import org.tsmill.es.Probe;
 import org.tsmill.ts.Clock;
 import org.tsmill.ts.Packet;
 import org.tsmill.ts.Pid;
@@ -28,6 +34,9 @@ final class Survey implements PacketListener {
   private static final long NOMINAL_RATE = 1_000_000;
 
   private static final int MAX_SECTIONS = 4096;
+
+  /** Room for several frames of any audio. */
+  private static final int SAMPLE_BYTES = 16 << 10;
 
   /** A section and its PID. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -62,6 +71,10 @@ final class Survey implements PacketListener {
   private final Span stamps = new Span();
   private final int[] packets = new int[Pid.COUNT];
   private final int[] scrambledPackets = new int[Pid.COUNT];
+
+  /** By PID, the data from its first stamp on. */
+  private final Map<Integer, ByteQueue> samples = new HashMap<>();
+
   private long length;
   private boolean done;
 
@@ -79,6 +92,11 @@ final class Survey implements PacketListener {
     scrambledPackets[packet.pid()] += packet.has(RecordPacket.SCRAMBLING) ? 1 : 0;
     if (packet.hasPts()) {
       stamps.add(packet, packet.dtsOrPts() * Clock.RATIO);
+      samples.computeIfAbsent(packet.pid(), pid -> new ByteQueue());
+    }
+    ByteQueue sample = samples.get(packet.pid());
+    if (sample != null && sample.size() < SAMPLE_BYTES && packet.carriesPes()) {
+      sample.write(packet.bytes(), packet.dataOffset(), packet.dataLength());
     }
     if (packet.hasPcr()) {
       pcrs.add(packet, packet.pcr());
@@ -116,6 +134,24 @@ final class Survey implements PacketListener {
   /** The first of each section of the PAT, the CAT, the PMTs and the SDT. */
   Collection<Found> firstSections() {
     return firstSections.values();
+  }
+
+  /** The programs that those sections give a PMT. */
+  Set<Integer> firstPrograms() {
+    ProgramTracker first = new ProgramTracker();
+    firstSections().forEach(found -> first.accept(found.pid(), found.section()));
+    return first.pmts().keySet();
+  }
+
+  /** What a PMT says, unless it calls audio private data, as FFmpeg's does in M2TS. */
+  StreamKind kindOf(Pmt program, Pmt.Stream stream) {
+    StreamKind declared = StreamKind.of(program, stream);
+    ByteQueue sample = samples.get(stream.pid());
+    if (sample == null || !declared.equals(StreamKind.PRIVATE_DATA)) {
+      return declared;
+    }
+    Codec found = Probe.guess(sample.peek(sample.size()), 0, sample.size());
+    return found == null || found.isVideo() ? declared : StreamKind.of(found);
   }
 
   boolean hasPcrs() {
