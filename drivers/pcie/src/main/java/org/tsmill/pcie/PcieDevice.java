@@ -66,8 +66,7 @@ final class PcieDevice implements Device {
     if (closed || channel == null || memory == null) {
       throw new DeviceException(name() + " is closed");
     }
-    if ((kind == Kind.PACKETIZER ? capabilities.packetizerStreams() : capabilities.demuxSlots())
-        == 0) {
+    if (capabilities.countOf(kind) == 0) {
       throw new DeviceException(channel.name() + " was left out when its FPGA was built");
     }
     PcieEngine last = engines.get(kind);

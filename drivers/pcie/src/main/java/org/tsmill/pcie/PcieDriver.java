@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.tsmill.BadInputException;
@@ -118,8 +119,12 @@ public final class PcieDriver implements Driver {
         throw card.inUse();
       }
       try (Card opened = new VfioCard(card, kernel.load())) {
-        return Availability.of(
-            card.name(), CoreRegisters.identify(card.name(), new Registers(opened)::readAll));
+        CoreRegisters.Reader registers = new Registers(opened)::readAll;
+        return new Availability(
+            card.name(),
+            Optional.of(CoreRegisters.identify(card.name(), registers)),
+            "",
+            CoreRegisters.hasParityEncoder(registers));
       }
     } catch (IOException e) {
       String obstacle = String.valueOf(e.getMessage()).replace(card.name() + ": ", "");

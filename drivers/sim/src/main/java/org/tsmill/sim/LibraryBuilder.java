@@ -86,9 +86,7 @@ final class LibraryBuilder {
   }
 
   private int count() {
-    return kind == Kind.PACKETIZER
-        ? settings.capabilities().packetizerStreams()
-        : settings.capabilities().demuxSlots();
+    return settings.capabilities().countOf(kind);
   }
 
   /** A waveform is of a short case, so its build counts for more than its speed. */

@@ -47,7 +47,7 @@ final class DevicesCommand implements Command {
       String state =
           found
               .capabilities()
-              .map(DevicesCommand::describe)
+              .map(counts -> describe(counts, found.hasParityEncoder()))
               .orElse((found.wasAsked() ? "not available: " : "") + found.obstacle());
       terminal.print(
           Printable.of(found.device() + " ".repeat(column - found.device().length()) + state)
@@ -60,17 +60,18 @@ final class DevicesCommand implements Command {
     List<Availability> devices = new ArrayList<>();
     for (String name : names) {
       try (Device device = DeviceSpec.parse(name).open()) {
-        devices.add(Availability.of(device.name(), device.capabilities()));
+        devices.add(Availability.of(device));
       }
     }
     return devices;
   }
 
-  private static String describe(Capabilities counts) {
+  private static String describe(Capabilities counts, boolean hasParityEncoder) {
     return "available: "
         + counts.packetizerStreams()
         + " packetizer streams, "
         + counts.demuxSlots()
-        + " demux slots";
+        + " demux slots, "
+        + (hasParityEncoder ? "parity encoder" : "no parity encoder");
   }
 }

@@ -12,7 +12,6 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.BadInputException;
-import org.tsmill.device.Capabilities;
 import org.tsmill.device.Device;
 import org.tsmill.device.DeviceException;
 import org.tsmill.device.Engine.Kind;
@@ -190,14 +189,10 @@ public final class Regression {
   }
 
   private List<Kind> enginesOf(Device device) throws DeviceException {
-    Capabilities counts = device.capabilities();
     List<Kind> kinds =
         Stream.of(Kind.values())
             .filter(kind -> engine == null || kind == engine)
-            .filter(
-                kind ->
-                    (kind == Kind.PACKETIZER ? counts.packetizerStreams() : counts.demuxSlots())
-                        > 0)
+            .filter(kind -> device.capabilities().countOf(kind) > 0)
             .toList();
     if (kinds.isEmpty()) {
       throw new DeviceException(
