@@ -11,6 +11,7 @@ import org.tsmill.FrameRate;
 final class MpegSequence {
   private static final int VARIABLE_RATE = 0x3FFFF;
   private static final int MPEG1 = -1;
+  private static final int UNKNOWN = 0;
   private static final int MAIN_AT_HIGH = 0x44;
   static final List<FrameRate> FRAME_RATES =
       List.of(
@@ -68,6 +69,17 @@ final class MpegSequence {
     }
   }
 
+  boolean isMpeg1() {
+    return profileAndLevel == MPEG1;
+  }
+
+  /** Makes it MPEG-2 whose extension is lost: of no known level, and perhaps interlaced. */
+  void assumeExtension() {
+    format = null;
+    profileAndLevel = UNKNOWN;
+    progressive = false;
+  }
+
   boolean progressive() {
     return progressive;
   }
@@ -78,10 +90,9 @@ final class MpegSequence {
 
   Format format() {
     if (format == null) {
-      Codec codec = profileAndLevel == MPEG1 ? Codec.MPEG1_VIDEO : Codec.MPEG2_VIDEO;
+      Codec codec = isMpeg1() ? Codec.MPEG1_VIDEO : Codec.MPEG2_VIDEO;
       Level level = level(profileAndLevel);
-      String name =
-          level != null ? level.name : profileAndLevel == MPEG1 ? "unconstrained" : "unknown";
+      String name = level != null ? level.name : isMpeg1() ? "unconstrained" : "unknown";
       format =
           new Format.Video(
               codec,

@@ -121,6 +121,11 @@ final class MpegVideoFramer extends StartCodeFramer {
         sequence.extend(bits);
       }
     } else if (kind == PICTURE_CODING_EXTENSION && awaitingSlice) {
+      // MPEG-1 has no such extension, so the sequence's own was damaged.
+      boolean lostExtension = sequence.isMpeg1();
+      if (lostExtension) {
+        sequence.assumeExtension();
+      }
       bits.skip(16 + 2); // f_code, intra_dc_precision
       int coded = bits.read(2);
       require(coded != 0);
@@ -134,6 +139,7 @@ final class MpegVideoFramer extends StartCodeFramer {
       } else if (repeatFirstField) {
         fields = !sequence.progressive() ? 3 : topFieldFirst ? 6 : 4;
       }
+      require(!lostExtension);
     }
   }
 

@@ -37,7 +37,7 @@ final class MuxRun {
 
   MuxReport atVariableRate(Device device, OutputStream output) throws IOException {
     List<Feed> feeds = open(sources(false), settings);
-    Layout layout = new Layout(programs, feeds);
+    Layout layout = new Layout(programs, feeds, settings.atsc());
     Multiplex multiplex = layout.multiplex(feeds, firstPts);
     Engine packetizer = resources.own(multiplex.startPacketizer(device, output));
     CommandWriter commands = commandsFor(packetizer, feeds, output);
@@ -48,7 +48,7 @@ final class MuxRun {
   MuxReport atLowestRate(Device device, OutputStream output) throws IOException {
     List<Source> sources = sources(true);
     List<Feed> feeds = open(sources, settings.silent());
-    Layout layout = new Layout(programs, feeds);
+    Layout layout = new Layout(programs, feeds, settings.atsc());
     List<UnitLog> logs = feeds.stream().map(this::logged).toList();
     UnitLog.readOn(logs, Long.MAX_VALUE);
     for (Feed feed : feeds) {
@@ -65,7 +65,7 @@ final class MuxRun {
       long rate, List<Source> sources, boolean repeatable, Device device, OutputStream output)
       throws IOException {
     List<Feed> feeds = open(sources, settings);
-    Layout layout = new Layout(programs, feeds);
+    Layout layout = new Layout(programs, feeds, settings.atsc());
     // If the rate is too low, a file or a copy can be read again to tell what is needed.
     // A pipe cannot, so its units are noted.
     List<UnitSource> units = new ArrayList<>();

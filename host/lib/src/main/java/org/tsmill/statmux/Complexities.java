@@ -30,8 +30,16 @@ final class Complexities implements Closeable {
     copy = new ScratchFile();
   }
 
-  /** Takes the file beside a master of so many pictures, or computes it and tries to save it. */
-  void load(long pictures, Consumer<String> warnings) throws IOException {
+  /** Beside the file itself, since a link such as /dev/stdin may lie anywhere. */
+  static Path placeBeside(Path file) throws IOException {
+    return ComplexityFile.beside(Files.isSymbolicLink(file) ? file.toRealPath() : file);
+  }
+
+  /**
+   * Takes the file beside a master of so many pictures, or computes it and tries to save it, though
+   * not over one of {@code inputs}.
+   */
+  void load(long pictures, List<Source> inputs, Consumer<String> warnings) throws IOException {
     Path path = placeBesideMaster();
     boolean saves = path != null;
     if (path != null && Files.exists(path)) {
@@ -49,7 +57,7 @@ final class Complexities implements Closeable {
       ComplexityFile.write(master, fingerprint, out);
     }
     if (saves && path != null) {
-      try (OutputFile file = OutputFile.create(path, List.of(master))) {
+      try (OutputFile file = OutputFile.create(path, inputs)) {
         copy.stream().transferTo(file);
         file.commit();
       } catch (IOException e) {
@@ -63,13 +71,10 @@ final class Complexities implements Closeable {
   }
 
   /** Null for a pipe, and for a file whose reading was stopped. */
-  /** Beside the file itself, since a link such as /dev/stdin may lie anywhere. */
   private @Nullable Path placeBesideMaster() throws IOException {
     Path file =
         master.file().filter(each -> each.toFile().length() == fingerprint.size()).orElse(null);
-    return file == null
-        ? null
-        : ComplexityFile.beside(Files.isSymbolicLink(file) ? file.toRealPath() : file);
+    return file == null ? null : placeBeside(file);
   }
 
   private void read(Path path, long pictures) throws IOException {

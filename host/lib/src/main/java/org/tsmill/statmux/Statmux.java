@@ -3,6 +3,7 @@ package org.tsmill.statmux;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.FrameRate;
 import org.tsmill.device.Device;
+import org.tsmill.io.Source;
 import org.tsmill.io.support.Resources;
 import org.tsmill.mux.Program;
 import org.tsmill.mux.RateTooLowException;
@@ -56,7 +58,7 @@ public final class Statmux {
     return this;
   }
 
-  /** The frame rate of all video, in place of what the streams say. */
+  /** The frame rate at which all video is stamped. Its headers keep their own. */
   public Statmux frameRate(FrameRate forced) {
     frameRate = forced;
     return this;
@@ -93,6 +95,20 @@ public final class Statmux {
   public Statmux warnings(Consumer<String> listener) {
     warnings = listener;
     return this;
+  }
+
+  /** All that a run may read, and so no output may replace: sources and their complexity files. */
+  public List<Source> inputs() throws IOException {
+    List<Source> inputs = new ArrayList<>();
+    for (Program program : programs) {
+      for (Source source : program.sources()) {
+        inputs.add(source);
+        if (source.file().isPresent()) {
+          inputs.add(Source.of(Complexities.placeBeside(source.file().get())));
+        }
+      }
+    }
+    return inputs;
   }
 
   /**

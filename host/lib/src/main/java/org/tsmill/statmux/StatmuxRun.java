@@ -27,6 +27,7 @@ final class StatmuxRun {
   private final Feed.Settings settings;
   private final Workers workers;
   private final Resources resources;
+  private final List<Source> given;
   private final List<Source> sources;
 
   StatmuxRun(List<Program> programs, Feed.Settings settings, Workers workers, Resources resources)
@@ -35,7 +36,7 @@ final class StatmuxRun {
     this.settings = settings;
     this.workers = workers;
     this.resources = resources;
-    List<Source> given = programs.stream().flatMap(program -> program.sources().stream()).toList();
+    given = programs.stream().flatMap(program -> program.sources().stream()).toList();
     for (Source source : given) {
       if (source.isLive()) {
         throw new BadInputException(
@@ -58,7 +59,7 @@ final class StatmuxRun {
       surveys.add(resources.own(new Survey(source, settings)));
     }
     List<Feed> surveyed = surveys.stream().map(Survey::feed).toList();
-    Layout layout = new Layout(programs, surveyed);
+    Layout layout = new Layout(programs, surveyed, settings.atsc());
     Multiplex multiplex = layout.multiplex(surveyed, firstPts);
     CommandWriter commands =
         new CommandWriter(resources.own(multiplex.startPacketizer(device, output)));
@@ -96,7 +97,7 @@ final class StatmuxRun {
 
   private List<Material> survey(List<Survey> surveys, List<Share> shares) throws IOException {
     List<Future<List<String>>> tasks = new ArrayList<>();
-    surveys.forEach(survey -> tasks.add(workers.start(survey::run)));
+    surveys.forEach(survey -> tasks.add(workers.start(() -> survey.run(given))));
     for (Future<List<String>> task : tasks) {
       Workers.resultOf(task).forEach(settings.warnings());
     }

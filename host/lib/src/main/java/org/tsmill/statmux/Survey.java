@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.es.Codec;
+import org.tsmill.es.Format;
 import org.tsmill.io.Source;
 import org.tsmill.mux.parts.Feed;
 import org.tsmill.schedule.PesUnit;
@@ -27,14 +28,25 @@ final class Survey implements Closeable {
   Survey(Source source, Feed.Settings settings) throws IOException {
     feed = Feed.open(source, settings.warning(warnings::add));
     log = new UnitLog(isMaster() ? new Pictures(feed) : feed);
+    if (isMaster()
+        && settings.frameRate() != null
+        && feed.format() instanceof Format.Video video
+        && video.frameRate() != null
+        && !settings.frameRate().equals(video.frameRate())) {
+      warnings.add(
+          "%s: is stamped at %s frames a second, but its headers still declare %s; to change those, make the master with --fps"
+              .formatted(source.name(), settings.frameRate(), video.frameRate()));
+    }
   }
 
   Feed feed() {
     return feed;
   }
 
-  /** Reads the stream, on any thread, and returns the warnings. */
-  List<String> run() throws IOException {
+  /**
+   * Reads the stream, on any thread, and returns the warnings. It writes over no {@code inputs}.
+   */
+  List<String> run(List<Source> inputs) throws IOException {
     long count = 0;
     long previous = 0;
     for (PesUnit unit = log.next(); unit != null; unit = log.next()) {
@@ -46,7 +58,7 @@ final class Survey implements Closeable {
     feed.close();
     if (isMaster()) {
       complexities = new Complexities(feed.source());
-      complexities.load(count, warnings::add);
+      complexities.load(count, inputs, warnings::add);
     }
     return warnings;
   }

@@ -14,6 +14,9 @@ public final class Pid {
   /** The first PID that neither MPEG nor DVB reserves. */
   public static final int FIRST_FREE = 0x20;
 
+  /** Where ATSC's receivers look for PSIP (A/65). */
+  public static final int PSIP = 0x1FFB;
+
   public static final int NULL = 0x1FFF;
   public static final int COUNT = 0x2000;
 

@@ -77,6 +77,16 @@ class LayoutTest {
   }
 
   @Test
+  void onlyAtscKeepsThePsipPidFree() throws IOException {
+    List<Program> programs = List.of(program().pmtPid(0x1FFB));
+
+    assertThat(new Muxed(new Mux(programs)).programs.pmtPids()).containsValue(0x1FFB);
+    assertThatThrownBy(() -> new Muxed(new Mux(programs).atsc(true)))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("PID 0x1FFB is reserved");
+  }
+
+  @Test
   void aCoreWithTooFewStreamsSaysSo() {
     ReferenceDevice small = new ReferenceDevice(new Capabilities(4, 4));
 

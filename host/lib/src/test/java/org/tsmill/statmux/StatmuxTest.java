@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.tsmill.FrameRate;
 import org.tsmill.analyze.Analyzer;
 import org.tsmill.device.Capabilities;
 import org.tsmill.io.Source;
@@ -176,6 +177,43 @@ class StatmuxTest {
     assertThat(warnings).hasSize(6);
     assertThat(String.join("\n", warnings))
         .containsSubsequence("damaged", "damaged", "damaged", "not match", "newer", "cannot write");
+  }
+
+  @Test
+  void aComplexityFileIsNotSavedOverAnotherInput() throws IOException {
+    Files.copy(file("easy.m2v"), file("twin.m2v"));
+    Path sound = Files.copy(file("sound.mp2"), file("twin.m2v.complexity"));
+
+    run(new Statmux(List.of(program("twin.m2v", "twin.m2v.complexity")), 1_000_000));
+
+    assertThat(sound).hasSameBinaryContentAs(file("sound.mp2"));
+    assertThat(warnings).last().asString().contains("is also an input");
+  }
+
+  @Test
+  void aFrameRateThatTheMasterDoesNotDeclareGetsAWarning() throws IOException {
+    List<Program> programs = List.of(program("easy.m2v", "sound.mp2"));
+
+    run(new Statmux(programs, 1_000_000).frameRate(new FrameRate(30, 1)));
+    assertThat(warnings).isEmpty();
+    run(new Statmux(programs, 1_000_000).frameRate(new FrameRate(25, 1)));
+
+    assertThat(warnings).singleElement().asString().contains("stamped at 25", "declare 30");
+  }
+
+  @Test
+  void aMasterThatHasLostItsFirstSequenceExtensionIsStillRequantised() throws IOException {
+    byte[] master = Files.readAllBytes(file("hard.m2v"));
+    int extensionStartCode = 12 + 3;
+    assertThat(master[extensionStartCode]).isEqualTo((byte) 0xB5);
+    master[extensionStartCode] = (byte) 0xB2;
+    Files.write(file("lost.m2v"), master);
+
+    Rates rates = run(new Statmux(List.of(program("lost.m2v")), 6_000_000)).rates().get(0);
+
+    assertThat(rates.requantised()).isTrue();
+    assertThat(rates.meanRate()).isLessThan(rates.sourceRate());
+    assertThat(warnings).anyMatch(warning -> warning.contains("damaged"));
   }
 
   @Test

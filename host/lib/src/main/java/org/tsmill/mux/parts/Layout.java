@@ -56,7 +56,7 @@ public final class Layout {
   private final List<Table> serviceTables;
 
   /** {@code feeds} are those of all programs, in order. */
-  public Layout(List<Program> programs, List<Feed> feeds) throws BadInputException {
+  public Layout(List<Program> programs, List<Feed> feeds, boolean atsc) throws BadInputException {
     this.feeds = feeds;
     for (Program program : programs) {
       if (program.number().isPresent()) {
@@ -68,6 +68,9 @@ public final class Layout {
       if (program.pmtPid().isPresent()) {
         pids.reserve(program.pmtPid().getAsInt());
       }
+    }
+    if (atsc) {
+      pids.withhold(Pid.PSIP, "ATSC's PSIP");
     }
     int first = 0;
     for (Program program : programs) {

@@ -36,6 +36,15 @@ final class Numbers {
     taken.set(chosen);
   }
 
+  /** Keeps a number free for {@code owner}. Call it once the user's numbers are reserved. */
+  void withhold(int number, String owner) throws BadInputException {
+    if (taken.get(number)) {
+      throw new BadInputException(
+          kind + " " + spelling.apply(number) + " is reserved for " + owner + "; choose another");
+    }
+    taken.set(number);
+  }
+
   /** The chosen number, or else the first free one from {@code start} on. */
   int chosenOrNext(OptionalInt chosen, int start) {
     int next = taken.nextClearBit(start);
