@@ -39,14 +39,14 @@ final class AnalyzeCommand implements Command {
 
   @Override
   public String usage() {
-    return "IN [--json] [--html FILE] [--interval TIME]";
+    return "[FLAG]... IN\n\nIN is a transport stream: a file, - for standard input, or a URL.";
   }
 
   @Override
   public Options options() {
     Options options = new Options();
     List.of(JSON, HTML, PCR_INTERVAL, PID_INTERVAL, INTERVAL).forEach(options::addOption);
-    return DeviceFlags.addTo(Endpoints.addInputFlags(options)).addOption(CorrectionFlag.OPTION);
+    return DeviceFlags.addTo(Endpoints.addInputFlags(options.addOption(CorrectionFlag.OPTION)));
   }
 
   @Override

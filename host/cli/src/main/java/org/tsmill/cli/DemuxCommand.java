@@ -1,10 +1,13 @@
 package org.tsmill.cli;
 
+import static org.tsmill.io.support.Printable.counted;
+
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.Option;
 import org.apache.commons.cli.Options;
@@ -24,11 +27,14 @@ final class DemuxCommand implements Command {
   private static final Option PROGRAM =
       Flags.valued("program", "N", "extract the streams of this program");
   private static final Option FROM_PACKET =
-      Flags.valued("from-packet", "N", "start in lip sync at the next random access point");
+      Flags.valued(
+          "from-packet",
+          "N",
+          "start in lip sync at the first random access point from packet N on");
   private static final Option TIMESTAMPS =
       Flags.flag("timestamps", "also write each stream's time stamps as CSV");
   private static final Option FPS =
-      Flags.valued("fps", "F", "for the frame-numbered syntax: the --fps that mux was given");
+      FrameRateFlag.describedAs("for the frame-numbered syntax: the --fps that mux was given");
 
   @Override
   public String name() {
@@ -42,21 +48,15 @@ final class DemuxCommand implements Command {
 
   @Override
   public String usage() {
-    return "IN -o DIR [--pid P]... [--program N] [--from-packet N] [--timestamps]";
+    return "[FLAG]... IN -o DIR\n\nIN is a transport stream: a file, - for standard input, or a URL.";
   }
 
   @Override
   public Options options() {
-    return DeviceFlags.addTo(
-        Endpoints.addInputFlags(new Options())
-            .addOption(OUTPUT)
-            .addOption(PID)
-            .addOption(PROGRAM)
-            .addOption(FROM_PACKET)
-            .addOption(TIMESTAMPS)
-            .addOption(CorrectionFlag.OPTION)
-            .addOption(SyntaxFlag.OPTION)
-            .addOption(FPS));
+    Options options = new Options();
+    List.of(OUTPUT, PID, PROGRAM, FROM_PACKET, TIMESTAMPS, SyntaxFlag.OPTION, FPS)
+        .forEach(options::addOption);
+    return DeviceFlags.addTo(Endpoints.addInputFlags(options.addOption(CorrectionFlag.OPTION)));
   }
 
   @Override
@@ -111,9 +111,7 @@ final class DemuxCommand implements Command {
 
   private static FrameNumbered frameNumbered(CommandLine line) throws BadInputException {
     FrameNumbered job = new FrameNumbered();
-    if (line.hasOption(FPS)) {
-      job.frameRate(Values.frameRate("--fps", Flags.required(line, FPS)));
-    }
+    FrameRateFlag.apply(line, job::frameRate);
     return line.hasOption(FROM_PACKET) ? job.fromPacket(firstPacket(line)) : job;
   }
 
@@ -139,8 +137,6 @@ final class DemuxCommand implements Command {
   }
 
   private static String describe(DemuxReport.Stream stream) {
-    String units =
-        (stream.sections() ? " section" : " PES packet") + (stream.units() == 1 ? "" : "s");
     return stream.file()
         + ": PID "
         + Pid.text(stream.pid())
@@ -149,8 +145,7 @@ final class DemuxCommand implements Command {
         + ", "
         + stream.bytes()
         + " bytes, "
-        + stream.units()
-        + units
+        + counted(stream.units(), stream.sections() ? "section" : "PES packet")
         + stream.start().map(DemuxCommand::describe).orElse("");
   }
 

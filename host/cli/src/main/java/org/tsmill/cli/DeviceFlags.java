@@ -1,5 +1,7 @@
 package org.tsmill.cli;
 
+import static org.tsmill.io.support.Printable.counted;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -58,11 +60,7 @@ final class DeviceFlags {
     if (device instanceof ParityDevice parity) {
       return summary(parity.inner(), counters) + "; each packet has RS(204,188) parity";
     }
-    String line =
-        device.name()
-            + ": "
-            + counters.packets()
-            + (counters.packets() == 1 ? " packet" : " packets");
+    String line = device.name() + ": " + counted(counters.packets(), "packet");
     if (counters.cycles() > 0) {
       double speed = (double) counters.packets() * Packet.SIZE / counters.cycles();
       line +=

@@ -24,7 +24,7 @@ final class MasterCommand implements Command {
   private static final Option SIZE =
       Flags.valued("size", "WxH", "the picture size, such as 720x480 (the input's)");
   private static final Option FPS =
-      Flags.valued("fps", "F", "one of MPEG-2's frame rates (the lowest that suits the input)");
+      FrameRateFlag.describedAs("one of MPEG-2's frame rates (the lowest that suits the input)");
   private static final Option GOP = Flags.valued("gop", "N", "the pictures in a GOP (12)");
   private static final Pattern SIDES = Pattern.compile("(\\d{1,5})x(\\d{1,5})");
 
@@ -40,7 +40,7 @@ final class MasterCommand implements Command {
 
   @Override
   public String usage() {
-    return "IN -o OUT.m2v [--quantiser Q] [--size WxH] [--fps F] [--gop N]";
+    return "[FLAG]... IN -o OUT.m2v\n\nIN is any video that FFmpeg reads: a file, - for standard input, or an HTTP URL.";
   }
 
   @Override
@@ -81,9 +81,7 @@ final class MasterCommand implements Command {
     if (line.hasOption(GOP)) {
       master.gop((int) Values.number("--gop", Flags.required(line, GOP), 1, Master.LONGEST_GOP));
     }
-    if (line.hasOption(FPS)) {
-      master.frameRate(Values.frameRate("--fps", Flags.required(line, FPS)));
-    }
+    FrameRateFlag.apply(line, master::frameRate);
     if (line.hasOption(SIZE)) {
       String text = Flags.required(line, SIZE);
       Matcher sides = SIDES.matcher(text);

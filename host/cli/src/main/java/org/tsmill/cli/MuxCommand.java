@@ -21,8 +21,6 @@ final class MuxCommand implements Command {
   static final Option RATE =
       Flags.valued(
           "rate", "R|auto", "a constant rate, such as 8M; auto finds the lowest that fits");
-  static final Option FPS =
-      Flags.valued("fps", "F", "the video's frame rate, such as 25, 29.97 or 30000/1001");
   static final Option START =
       Flags.valued("start-time", "TIME", "the first presentation time stamp, such as 10s");
   static final Option ATSC =
@@ -42,21 +40,23 @@ final class MuxCommand implements Command {
 
   @Override
   public String usage() {
-    return "[FLAG]... -o OUT (FILE... | --program FILE... --program FILE...)";
+    return "[FLAG]... -o OUT (FILE... | --program FILE... --program FILE...)\n\n"
+        + ProgramFlags.ABOUT_FILES;
   }
 
   @Override
   public Options options() {
     Options options = new Options();
-    List.of(OUTPUT, RATE, FPS, START, ATSC, STRICT, SyntaxFlag.OPTION).forEach(options::addOption);
-    return DeviceFlags.addTo(Endpoints.addFlags(ProgramFlags.addTo(options)))
-        .addOption(DeviceFlags.PARITY);
+    List.of(OUTPUT, RATE, FrameRateFlag.OPTION, START, ATSC, STRICT, SyntaxFlag.OPTION)
+        .forEach(options::addOption);
+    ProgramFlags.addTo(options).addOption(DeviceFlags.PARITY);
+    return DeviceFlags.addTo(Endpoints.addFlags(options));
   }
 
   @Override
   public ExitStatus run(CommandLine line, Terminal terminal) throws IOException {
     String output = Flags.required(line, OUTPUT);
-    boolean frameNumbered = SyntaxFlag.isFrameNumbered(line, OUTPUT, FPS);
+    boolean frameNumbered = SyntaxFlag.isFrameNumbered(line, OUTPUT, FrameRateFlag.OPTION);
     if (frameNumbered && Values.isUrl(output)) {
       throw new BadInputException(
           "the frame-numbered syntax has no clock to send it by; name a file");
@@ -83,9 +83,7 @@ final class MuxCommand implements Command {
   private static Job<MuxReport> frameNumbered(
       CommandLine line, ProgramFlags inputs, Terminal terminal) throws BadInputException {
     FrameNumbered job = new FrameNumbered().warnings(terminal::warn);
-    if (line.hasOption(FPS)) {
-      job.frameRate(Values.frameRate("--fps", Flags.required(line, FPS)));
-    }
+    FrameRateFlag.apply(line, job::frameRate);
     return output -> job.mux(inputs.sources(), output);
   }
 
@@ -98,9 +96,7 @@ final class MuxCommand implements Command {
     } else if (line.hasOption(RATE)) {
       mux.rate(Values.rate("--rate", Flags.required(line, RATE)));
     }
-    if (line.hasOption(FPS)) {
-      mux.frameRate(Values.frameRate("--fps", Flags.required(line, FPS)));
-    }
+    FrameRateFlag.apply(line, mux::frameRate);
     if (line.hasOption(START)) {
       mux.firstPts(Values.time("--start-time", Flags.required(line, START)));
     }

@@ -14,6 +14,9 @@ import org.tsmill.mux.Program;
 
 /** {@code --program FILE...}, and the flags that describe the program before them. */
 final class ProgramFlags {
+  static final String ABOUT_FILES =
+      "Each FILE is raw video or audio: a file, - for standard input, or a URL.";
+
   private static final Option PROGRAM =
       Option.builder()
           .longOpt("program")

@@ -62,7 +62,7 @@ final class RemuxCommand implements Command {
 
   @Override
   public String usage() {
-    return "[FLAG]... IN... -o OUT";
+    return "[FLAG]... IN... -o OUT\n\nEach IN is a transport stream: a file, - for standard input, or a URL.";
   }
 
   @Override
@@ -80,9 +80,8 @@ final class RemuxCommand implements Command {
             SHIFT,
             RESCHEDULE)
         .forEach(options::addOption);
-    return DeviceFlags.addTo(Endpoints.addFlags(options))
-        .addOption(DeviceFlags.PARITY)
-        .addOption(CorrectionFlag.OPTION);
+    options.addOption(CorrectionFlag.OPTION).addOption(DeviceFlags.PARITY);
+    return DeviceFlags.addTo(Endpoints.addFlags(options));
   }
 
   @Override

@@ -13,7 +13,7 @@ import org.tsmill.requant.Reduction;
 final class RequantiseCommand implements Command {
   private static final Option OUTPUT = Flags.output("OUT", "a file, or - for standard output");
   private static final Option RATIO =
-      Flags.valued("ratio", "R", "the new size over the old, such as 0.5");
+      Flags.valued("ratio", "R", "the new size over the old, from 0.01 to 1");
 
   /** A result that is larger than asked for by more than this gets a warning. */
   private static final double TOLERANCE = 1.02;
@@ -30,7 +30,7 @@ final class RequantiseCommand implements Command {
 
   @Override
   public String usage() {
-    return "IN -o OUT --ratio R";
+    return "--ratio R IN -o OUT\n\nIN is raw MPEG-2 video: a file, or - for standard input.";
   }
 
   @Override

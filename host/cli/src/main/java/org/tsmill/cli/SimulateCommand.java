@@ -32,7 +32,7 @@ final class SimulateCommand implements Command {
       Flags.valued("baud-error", "SHARE", "how much faster the host's bits are, such as -0.02 (0)");
   private static final Option LATENCY =
       Flags.valued("latency", "TIME", "the delay each way, in simulated time (0ms)");
-  private static final Option SEED = Flags.valued("seed", "S", "of the errors (1)");
+  private static final Option SEED = Flags.valued("seed", "S", "which bytes get the errors (1)");
 
   @Override
   public String name() {
@@ -46,7 +46,7 @@ final class SimulateCommand implements Command {
 
   @Override
   public String usage() {
-    return "serial [--error-rate P]";
+    return "serial [FLAG]...\n\nIt prints the --device value that reaches the board, and runs until it is stopped.";
   }
 
   @Override

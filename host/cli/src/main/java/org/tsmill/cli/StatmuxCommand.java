@@ -27,8 +27,8 @@ final class StatmuxCommand implements Command {
   private static final Option ALLOCATION =
       Flags.valued(
           "allocation",
-          "quality|paper",
-          "equal quality (the default), or by the square root of complexity");
+          "NAME",
+          "quality (the default) evens out the error; paper goes by the root of complexity");
   private static final Option HTML =
       Flags.valued("html", "FILE", "also write a page that plots the shares over time");
   private static final Option MIN =
@@ -50,17 +50,18 @@ final class StatmuxCommand implements Command {
 
   @Override
   public String usage() {
-    return "--rate R [FLAG]... -o OUT --program FILE... --program FILE...";
+    return "[FLAG]... --rate R -o OUT --program FILE... --program FILE...\n\n"
+        + ProgramFlags.ABOUT_FILES;
   }
 
   @Override
   public Options options() {
     Options options = new Options();
     List.of(MuxCommand.OUTPUT, RATE, ALLOCATION, HTML).forEach(options::addOption);
-    List.of(MuxCommand.FPS, MuxCommand.START, MuxCommand.ATSC, MuxCommand.STRICT)
+    List.of(FrameRateFlag.OPTION, MuxCommand.START, MuxCommand.ATSC, MuxCommand.STRICT)
         .forEach(options::addOption);
     CLAIMS.forEach(ProgramFlags.addTo(options)::addOption);
-    return DeviceFlags.addTo(Endpoints.addFlags(options)).addOption(DeviceFlags.PARITY);
+    return DeviceFlags.addTo(Endpoints.addFlags(options.addOption(DeviceFlags.PARITY)));
   }
 
   @Override
@@ -81,11 +82,12 @@ final class StatmuxCommand implements Command {
       Statmux statmux = new Statmux(inputs.programs(), rate).warnings(endpoints::warn);
       shares.forEach(statmux::share);
       configure(statmux, line);
-      try (OutputFile page = page(line, output, inputs.sources());
+      List<Source> read = statmux.inputs();
+      try (OutputFile page = page(line, output, read);
           Device device = DeviceFlags.open(line)) {
         StatmuxReport report;
         try (progress) {
-          report = endpoints.write(output, inputs.sources(), out -> statmux.run(device, out));
+          report = endpoints.write(output, read, out -> statmux.run(device, out));
         }
         if (page != null) {
           report.writeHtml(Endpoints.nameOf(output), page);
@@ -121,9 +123,7 @@ final class StatmuxCommand implements Command {
               throw new BadInputException(
                   "--allocation '" + allocation + "': expected quality or paper");
         });
-    if (line.hasOption(MuxCommand.FPS)) {
-      statmux.frameRate(Values.frameRate("--fps", Flags.required(line, MuxCommand.FPS)));
-    }
+    FrameRateFlag.apply(line, statmux::frameRate);
     if (line.hasOption(MuxCommand.START)) {
       statmux.firstPts(Values.time("--start-time", Flags.required(line, MuxCommand.START)));
     }

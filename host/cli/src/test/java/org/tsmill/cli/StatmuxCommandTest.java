@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.tsmill.testing.Tool.ffmpeg;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -63,6 +64,18 @@ class StatmuxCommandTest {
     assertThat(page).doesNotExist();
     statmux(said.replaceAll("(?s).*use (--rate \\d+).*", "$1"), out).expect(0);
     Cli.run("analyze {}", out).expect(0);
+  }
+
+  @Test
+  void noOutputReplacesAMastersComplexityFile() throws IOException {
+    Path complexity = folder.resolve("a.m2v.complexity");
+    byte[] before = Files.readAllBytes(complexity);
+
+    assertThat(statmux("--rate 2M --html " + complexity, "-").expect(2).err)
+        .contains("is also an input");
+    assertThat(statmux("--rate 2M", complexity).expect(2).err).contains("is also an input");
+
+    assertThat(complexity).hasBinaryContent(before);
   }
 
   @Test

@@ -1,6 +1,7 @@
 package org.tsmill.verify;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.tsmill.io.support.Printable.counted;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -53,7 +54,7 @@ final class CaseFile {
     }
     int cutOff = step.bytes().length;
     return keyword(step)
-        + (cutOff == 0 ? "" : ", after " + Counted.of(cutOff, "byte") + " of a command");
+        + (cutOff == 0 ? "" : ", after " + counted(cutOff, "byte") + " of a command");
   }
 
   /** All but the first line and the note. */

@@ -3,6 +3,7 @@ package org.tsmill.verify;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.tsmill.io.support.Printable.counted;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -154,7 +155,7 @@ final class CaseReader {
     if (left > 0) {
       throw refusal(
           "the command before this line breaks off after "
-              + Counted.of(left, "byte")
+              + counted(left, "byte")
               + "; check its length and padding");
     }
     return script;

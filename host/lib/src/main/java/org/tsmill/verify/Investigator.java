@@ -1,5 +1,6 @@
 package org.tsmill.verify;
 
+import static org.tsmill.io.support.Printable.counted;
 import static org.tsmill.verify.Finding.row;
 
 import java.io.IOException;
@@ -76,7 +77,7 @@ final class Investigator {
     Case small = shrinker.shrink();
     lines.add(
         (shrinker.gaveUp() ? "Shrunk, until time ran out, to " : "Shrunk to ")
-            + Counted.of(packets(small), "packet")
+            + counted(packets(small), "packet")
             + (small.stalls().isPresent() ? ", under stalls and a random initial state:" : ":"));
     small.steps().stream()
         .limit(STEPS_SHOWN)

@@ -1,5 +1,7 @@
 package org.tsmill.verify;
 
+import static org.tsmill.io.support.Printable.counted;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.tsmill.device.Engine.Kind;
@@ -52,14 +54,14 @@ final class PacketDecoder implements Decoder {
   @Override
   public String place(ByteQueue expected) {
     return expected.size() == 0
-        ? "after " + Counted.of(passed, "packet")
+        ? "after " + counted(passed, "packet")
         : "packet " + passed + ", PID " + pid(expected.peek(Packet.HEADER_SIZE));
   }
 
   @Override
   public String describe(byte[] message) {
     return message.length < size
-        ? Counted.of(message.length, "byte")
+        ? counted(message.length, "byte")
         : "a packet of PID " + pid(message);
   }
 

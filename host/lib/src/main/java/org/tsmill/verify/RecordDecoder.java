@@ -1,5 +1,7 @@
 package org.tsmill.verify;
 
+import static org.tsmill.io.support.Printable.counted;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.tsmill.device.wire.ByteQueue;
@@ -60,13 +62,13 @@ final class RecordDecoder implements Decoder {
         return "packet " + index + " (input byte " + position + "), PID " + pid;
       }
     }
-    return "after " + Counted.of(index, "packet");
+    return "after " + counted(index, "packet");
   }
 
   @Override
   public String describe(byte[] message) {
     return message.length < Words.BYTES
-        ? Counted.of(message.length, "byte")
+        ? counted(message.length, "byte")
         : Layout.ofRecord(Words.get(message, 0)).describe(message);
   }
 

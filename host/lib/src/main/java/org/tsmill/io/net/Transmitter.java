@@ -1,5 +1,7 @@
 package org.tsmill.io.net;
 
+import static org.tsmill.io.support.Printable.counted;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.concurrent.ThreadLocalRandom;
@@ -50,8 +52,7 @@ final class Transmitter {
   }
 
   synchronized String summary() {
-    return datagrams
-        + (datagrams == 1 ? " datagram" : " datagrams")
+    return counted(datagrams, "datagram")
         + " sent, with "
         + bytes
         + " bytes of the stream"
