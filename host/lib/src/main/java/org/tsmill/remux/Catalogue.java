@@ -47,6 +47,9 @@ final class Catalogue {
   /** By each PID of the kept programs, its program's PCR PID. */
   private final Map<Integer, Integer> clocks = new HashMap<>();
 
+  /** The streams of the kept programs that are left out because others are chosen. */
+  private final BitSet unchosen = new BitSet();
+
   private final BitSet pmtPids = new BitSet();
   private final boolean[] video = new boolean[Pid.COUNT];
   private @Nullable Section pat;
@@ -104,11 +107,13 @@ final class Catalogue {
     pmtPids.clear();
     programs.pmtPids().values().forEach(pmtPids::set);
     clocks.clear();
+    unchosen.clear();
     for (Pmt pmt : kept()) {
       pmtPids.set(programs.pidOf(pmt.program()));
       clocks.put(pmt.pcrPid(), pmt.pcrPid());
       for (Pmt.Stream stream : pmt.streams()) {
         clocks.putIfAbsent(stream.pid(), pmt.pcrPid());
+        unchosen.set(stream.pid(), !isChosen(stream));
         Codec codec = StreamKind.of(pmt, stream).codec();
         video[stream.pid()] |= codec != null && codec.isVideo();
       }
@@ -137,13 +142,23 @@ final class Catalogue {
     return programs.pmts().values().stream()
         .filter(pmt -> choices.programs().isEmpty() || choices.programs().contains(pmt.program()))
         .filter(pmt -> !choices.dropped().contains(programs.pidOf(pmt.program())))
+        .filter(
+            pmt -> choices.streams().isEmpty() || pmt.streams().stream().anyMatch(this::isChosen))
         .toList();
+  }
+
+  private boolean isChosen(Pmt.Stream stream) {
+    return choices.streams().isEmpty() || choices.streams().contains(stream.pid());
+  }
+
+  private boolean isLeftOut(int pid) {
+    return choices.dropped().contains(pid) || unchosen.get(pid);
   }
 
   /** The PIDs that those programs and the CAT name, and that the output will have. */
   SortedSet<Integer> namedPids() {
     SortedSet<Integer> named = new TreeSet<>(clocks.keySet());
-    named.removeIf(pid -> choices.dropped().contains(pid) && clockOf(pid) != pid);
+    named.removeIf(pid -> isLeftOut(pid) && clockOf(pid) != pid);
     kept().forEach(pmt -> named.add(programs.pidOf(pmt.program())));
     return named;
   }
@@ -168,6 +183,11 @@ final class Catalogue {
     return clocks.getOrDefault(pid, Pid.NULL);
   }
 
+  /** Whether the PCRs on a PID can time what passes. */
+  boolean heedsPcrsOf(int pid) {
+    return whole || names(pid);
+  }
+
   /** Whether a PID's sections are read. */
   boolean hasTables(int pid) {
     return pid <= Pid.CAT || isPmtPid(pid) || (!whole && (pid == Pid.SDT || pid == Pid.EIT));
@@ -185,9 +205,11 @@ final class Catalogue {
   /** The output's PID for the packets of an input's, or {@link #DROPPED}. */
   int route(int pid) throws BadInputException {
     if (routes[pid] == UNDECIDED) {
-      if (choices.dropped().contains(pid) || pid <= Pid.CAT || pid == Pid.NULL || isPmtPid(pid)) {
+      if (isLeftOut(pid) || pid <= Pid.CAT || pid == Pid.NULL || isPmtPid(pid)) {
         routes[pid] = DROPPED;
-      } else if (clocks.containsKey(pid) || (whole && !isInAProgram(pid))) {
+      } else if (clocks.containsKey(pid)
+          || choices.streams().contains(pid)
+          || (whole && !isInAProgram(pid))) {
         routes[pid] = renumbered(pid);
       } else {
         routes[pid] = pid == Pid.TDT && input == 0 && !whole ? pid : DROPPED;
@@ -223,7 +245,7 @@ final class Catalogue {
     for (Pmt pmt : kept()) {
       List<Pmt.Stream> streams = new ArrayList<>();
       for (Pmt.Stream stream : pmt.streams()) {
-        if (!choices.dropped().contains(stream.pid())) {
+        if (!isLeftOut(stream.pid())) {
           streams.add(
               new Pmt.Stream(
                   stream.type(), renumbered(stream.pid()), renumbered(stream.descriptors())));

@@ -9,10 +9,13 @@ import java.util.Set;
  * What the user asks of one input.
  *
  * @param programs those to keep; empty for all
+ * @param streams the only PIDs to keep of those programs; empty for all
  * @param map new PIDs by old
  */
-record Choices(Set<Integer> programs, Set<Integer> dropped, Map<Integer, Integer> map) {
+record Choices(
+    Set<Integer> programs, Set<Integer> streams, Set<Integer> dropped, Map<Integer, Integer> map) {
   Choices() {
-    this(new LinkedHashSet<>(), new LinkedHashSet<>(), new LinkedHashMap<>());
+    this(
+        new LinkedHashSet<>(), new LinkedHashSet<>(), new LinkedHashSet<>(), new LinkedHashMap<>());
   }
 }

@@ -64,7 +64,7 @@ final class Input implements PacketListener {
     this.catalogue = catalogue;
     this.wallOrigin = wallOrigin;
     pace = new Pace(goesByWall() ? sinceOrigin() : 0, intake.survey.rate());
-    patience = intake.survey.hasPcrs() ? LONGEST_WAIT : WAIT_WITHOUT_PCRS;
+    patience = intake.survey.hasPcrsOn(catalogue::heedsPcrsOf) ? LONGEST_WAIT : WAIT_WITHOUT_PCRS;
     Arrays.fill(deadlines, Run.NO_STAMP);
   }
 

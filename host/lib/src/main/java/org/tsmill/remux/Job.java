@@ -18,11 +18,12 @@ record Job(
     Device device,
     List<Source> sources,
     List<Plan.Choice> programs,
+    List<Plan.Choice> streams,
     List<Plan.Choice> maps,
     Wall wall,
     Consumer<String> warnings) {
   Job silent() {
-    return new Job(device, sources, programs, maps, wall, warning -> {});
+    return new Job(device, sources, programs, streams, maps, wall, warning -> {});
   }
 
   /** A single input sets the pace itself, live or not. */
@@ -41,7 +42,7 @@ record Job(
     for (int i = 0; i < sources.size(); i++) {
       intakes.add(new Intake(sources.get(i), feeds.get(i), demux));
     }
-    return new Plan(intakes, programs, maps, warnings);
+    return new Plan(intakes, programs, streams, maps, warnings);
   }
 
   /** Starts the packetizer, whose output is flushed whenever an input keeps the job waiting. */

@@ -28,10 +28,15 @@ final class Plan {
   private final Renumbering numbers = new Renumbering("programs", 1, 0xFFFF);
   private final List<Choices> choices = new ArrayList<>();
 
-  Plan(List<Intake> intakes, List<Choice> programs, List<Choice> maps, Consumer<String> warnings)
+  Plan(
+      List<Intake> intakes,
+      List<Choice> programs,
+      List<Choice> streams,
+      List<Choice> maps,
+      Consumer<String> warnings)
       throws BadInputException {
     this.intakes = intakes;
-    boolean whole = intakes.size() == 1 && programs.isEmpty();
+    boolean whole = intakes.size() == 1 && programs.isEmpty() && streams.isEmpty();
     for (int i = 0; i < intakes.size(); i++) {
       Choices own = new Choices();
       Survey survey = intakes.get(i).survey;
@@ -39,6 +44,11 @@ final class Plan {
       for (Choice choice : programs) {
         if (choice.input() == i || (choice.input() == ANY && available.contains(choice.number()))) {
           own.programs().add(choice.number());
+        }
+      }
+      for (Choice choice : streams) {
+        if (choice.input() == i || choice.input() == ANY) {
+          own.streams().add(choice.number());
         }
       }
       for (Choice choice : maps) {
@@ -60,6 +70,7 @@ final class Plan {
       catalogue.namedPids().forEach(pids::expect);
       catalogue.kept().forEach(pmt -> numbers.expect(pmt.program()));
       checkMap(i);
+      checkStreams(i, warnings);
       if (choices.get(i).programs().isEmpty() && !catalogue.withoutPmt().isEmpty()) {
         warnings.accept(
             name(i)
@@ -92,6 +103,19 @@ final class Plan {
       if (intakes.size() > 1 && catalogues.get(i).available().isEmpty()) {
         throw new BadInputException(name(i) + ": has no PMT, and so no program to merge");
       }
+    }
+  }
+
+  private void checkStreams(int input, Consumer<String> warnings) throws BadInputException {
+    Set<Integer> chosen = choices.get(input).streams();
+    Catalogue catalogue = catalogues.get(input);
+    List<Integer> missing = chosen.stream().filter(pid -> !catalogue.names(pid)).toList();
+    String where = choices.get(input).programs().isEmpty() ? "" : " of the chosen programs";
+    String complaint = name(input) + ": no PMT" + where + " has a stream on PID ";
+    if (!chosen.isEmpty() && catalogue.kept().isEmpty()) {
+      throw new BadInputException(complaint + pidList(chosen));
+    } else if (!missing.isEmpty()) {
+      warnings.accept(complaint + pidList(missing) + "; it is kept if it comes");
     }
   }
 
@@ -168,6 +192,10 @@ final class Plan {
 
   private String name(int input) {
     return intakes.get(input).source.name();
+  }
+
+  private static String pidList(Collection<Integer> pids) {
+    return pids.stream().map(Pid::text).collect(Collectors.joining(", "));
   }
 
   private static String list(Collection<Integer> programs) {

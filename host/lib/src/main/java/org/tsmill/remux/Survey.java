@@ -1,10 +1,12 @@
 package org.tsmill.remux;
 
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import org.tsmill.carriage.StreamKind;
 import org.tsmill.device.wire.ByteQueue;
 import org.tsmill.device.wire.Contract.RecordPacket;
@@ -75,6 +77,7 @@ final class Survey implements PacketListener {
   /** By PID, the data from its first stamp on. */
   private final Map<Integer, ByteQueue> samples = new HashMap<>();
 
+  private final BitSet pcrPids = new BitSet();
   private long length;
   private boolean done;
 
@@ -100,6 +103,7 @@ final class Survey implements PacketListener {
     }
     if (packet.hasPcr()) {
       pcrs.add(packet, packet.pcr());
+      pcrPids.set(packet.pid());
     }
     long span = Math.max(pcrs.ticks, stamps.ticks);
     done = span >= PATIENCE || (span >= leastSpan && hasAllTables());
@@ -156,6 +160,10 @@ final class Survey implements PacketListener {
 
   boolean hasPcrs() {
     return pcrs.pid >= 0;
+  }
+
+  boolean hasPcrsOn(IntPredicate pids) {
+    return pcrPids.stream().anyMatch(pids);
   }
 
   boolean hasPackets(int pid) {
