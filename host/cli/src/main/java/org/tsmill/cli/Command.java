@@ -1,6 +1,7 @@
 package org.tsmill.cli;
 
 import java.io.IOException;
+import java.util.List;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.Options;
 
@@ -15,6 +16,16 @@ interface Command {
   String usage();
 
   Options options();
+
+  /** The commands under this one, whose names are its own and one more word. */
+  default List<Command> verbs() {
+    return List.of();
+  }
+
+  /** The last word of its name. */
+  default String word() {
+    return name().substring(name().indexOf(' ') + 1);
+  }
 
   ExitStatus run(CommandLine line, Terminal terminal) throws IOException;
 }

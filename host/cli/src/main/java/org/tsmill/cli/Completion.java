@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.ServiceLoader;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.commons.cli.Option;
 import org.tsmill.device.Driver;
 
@@ -23,7 +24,11 @@ final class Completion {
         elif [[ $previous == --device ]]; then
           choices='%s'
         elif [[ $word == -* ]]; then
-          case ${COMP_WORDS[1]} in
+          case "${COMP_WORDS[1]} ${COMP_WORDS[2]}" in
+      %s
+          esac
+        elif ((COMP_CWORD == 2)); then
+          case $previous in
       %s
           esac
         fi
@@ -43,7 +48,7 @@ final class Completion {
       fi
       shift words
       ((CURRENT--))
-      case $words[1] in
+      case "$words[1] $words[2]" in
       %s
       esac
       """;
@@ -61,7 +66,11 @@ final class Completion {
     return BASH.formatted(
         Main.COMMANDS.stream().map(Command::name).collect(joining(" ")),
         devices(),
-        linePerCommand(Completion::bashCase));
+        linePerCase(Completion::bashCase),
+        Main.COMMANDS.stream()
+            .filter(command -> !command.verbs().isEmpty())
+            .map(command -> "      " + command.name() + ") choices='" + verbsOf(command) + "' ;;")
+            .collect(joining("\n")));
   }
 
   private static String bashCase(Command command) {
@@ -69,18 +78,18 @@ final class Completion {
         command.options().getOptions().stream()
             .flatMap(option -> spellings(option).stream())
             .collect(joining(" "));
-    return "      " + command.name() + ") choices='" + flags + " --help' ;;";
+    return "      " + pattern(command) + ") choices='" + flags + " --help' ;;";
   }
 
   private static String zsh() {
     return ZSH.formatted(
         linePerCommand(command -> "    " + quoted(command.name() + ":" + command.summary())),
-        linePerCommand(Completion::zshCase));
+        linePerCase(Completion::zshCase));
   }
 
   /** The star lets a flag be offered again, as those of a second program must be. */
   private static String zshCase(Command command) {
-    StringBuilder text = new StringBuilder("  " + command.name() + ") _arguments");
+    StringBuilder text = new StringBuilder("  " + pattern(command) + ") _arguments");
     for (Option option : command.options().getOptions()) {
       String help = option.getDescription().replaceAll("[\\[\\]:\\\\]", "\\\\$0");
       String values = option.getLongOpt().equals("device") ? "(" + devices() + ")" : "_files";
@@ -89,11 +98,32 @@ final class Completion {
         text.append(" \\\n    ").append(quoted("*" + flag + "[" + help + "]" + value));
       }
     }
-    return text + " \\\n    '--help[list the flags]' '*:file:_files' ;;";
+    String first =
+        command.verbs().isEmpty() ? "" : " '1: :{compadd " + verbsOf(command) + "; _files}'";
+    return text + " \\\n    '--help[list the flags]'" + first + " '*:file:_files' ;;";
   }
 
   private static String linePerCommand(Function<Command, String> line) {
     return Main.COMMANDS.stream().map(line).collect(joining("\n"));
+  }
+
+  /** Verbs come before their command, whose pattern matches them too. */
+  private static String linePerCase(Function<Command, String> line) {
+    return Main.COMMANDS.stream()
+        .flatMap(command -> Stream.concat(command.verbs().stream(), Stream.of(command)))
+        .map(line)
+        .collect(joining("\n"));
+  }
+
+  /** Matches the first two words of a command line. */
+  private static String pattern(Command command) {
+    return command.name().contains(" ")
+        ? quoted(command.name())
+        : quoted(command.name() + " ") + "*";
+  }
+
+  private static String verbsOf(Command command) {
+    return command.verbs().stream().map(Command::word).collect(joining(" "));
   }
 
   private static List<String> spellings(Option option) {

@@ -26,6 +26,11 @@ final class Help {
       text.append(
           row(letter + "--" + option.getLongOpt() + value, option.getDescription(), COLUMN));
     }
+    if (!command.verbs().isEmpty()) {
+      text.append(
+          "\nor: tsmill " + command.name() + " VERB [FLAG]..., each with its own --help\n\n");
+      command.verbs().forEach(verb -> text.append(row(verb.word(), verb.summary(), 12)));
+    }
     return text.toString();
   }
 

@@ -27,6 +27,7 @@ public final class Main {
           new RequantiseCommand(),
           new MasterCommand(),
           new StatmuxCommand(),
+          new RecordCommand(),
           new RegressCommand(),
           new DevicesCommand(),
           new SimulateCommand());
@@ -84,10 +85,11 @@ public final class Main {
       return ExitStatus.DONE;
     }
     if (List.of("help", "--help", "-h").contains(first)) {
-      terminal.print(rest.isEmpty() ? Help.of(COMMANDS) : Help.of(find(rest.get(0))));
+      terminal.print(rest.isEmpty() ? Help.of(COMMANDS) : Help.of(find(rest)));
       return ExitStatus.DONE;
     }
-    Command command = find(first);
+    Command command = find(arguments);
+    rest = arguments.subList(command.name().split(" ", -1).length, arguments.size());
     if (rest.stream()
         .takeWhile(word -> !word.equals("--"))
         .anyMatch(word -> word.equals("--help") || word.equals("-h"))) {
@@ -102,14 +104,19 @@ public final class Main {
     try {
       return command.run(parser.parse(command.options(), rest.toArray(String[]::new)), terminal);
     } catch (ParseException e) {
-      throw new BadInputException(e.getMessage() + "; see 'tsmill " + first + " --help'");
+      throw new BadInputException(e.getMessage() + "; see 'tsmill " + command.name() + " --help'");
     }
   }
 
-  private static Command find(String name) throws BadInputException {
+  /** The command that the first word names, or its verb if the second names one. */
+  private static Command find(List<String> words) throws BadInputException {
+    String name = words.get(0);
     for (Command command : COMMANDS) {
       if (command.name().equals(name)) {
-        return command;
+        return command.verbs().stream()
+            .filter(verb -> words.size() > 1 && verb.word().equals(words.get(1)))
+            .findFirst()
+            .orElse(command);
       }
     }
     throw new BadInputException("unknown command '" + name + "'; see 'tsmill --help'");

@@ -19,16 +19,23 @@ import org.tsmill.ts.Pid;
 final class Values {
   private static final String DECIMAL = "(\\d{1,12}(?:\\.\\d{0,9})?|\\.\\d{1,9})";
   private static final Pattern RATE = Pattern.compile(DECIMAL + "([kKmMgG]?)");
-  private static final Pattern TIME = Pattern.compile("([-+]?)" + DECIMAL + "(us|ms|s|min|h)");
+  private static final Pattern TIME = Pattern.compile("([-+]?)" + DECIMAL + "(us|ms|s|min|h|d)");
   private static final Pattern RATIO = Pattern.compile("(\\d{1,9})/(\\d{1,9})");
   private static final Pattern URL = Pattern.compile("(?is)(?!file:)[a-z][a-z0-9+]+://.*");
   private static final Map<String, Long> NANOS =
       Map.of(
-          "us", 1_000L,
-          "ms", 1_000_000L,
-          "s", 1_000_000_000L,
-          "min", 60_000_000_000L,
-          "h", 3_600_000_000_000L);
+          "us",
+          1_000L,
+          "ms",
+          1_000_000L,
+          "s",
+          1_000_000_000L,
+          "min",
+          60_000_000_000L,
+          "h",
+          3_600_000_000_000L,
+          "d",
+          86_400_000_000_000L);
 
   /** What Java makes of bytes in an argument that the locale cannot decode. */
   private static final char UNDECODABLE = 0xFFFD;
@@ -87,7 +94,7 @@ final class Values {
         return Duration.ofNanos(nanos.longValue());
       }
     }
-    throw refusal(flag, text, "a time with its unit (us, ms, s, min or h), such as 40ms");
+    throw refusal(flag, text, "a time with its unit (us, ms, s, min, h or d), such as 40ms");
   }
 
   /** A decimal such as 0.02 or 1e-4. */

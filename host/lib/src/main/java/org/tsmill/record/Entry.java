@@ -1,8 +1,10 @@
 package org.tsmill.record;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.time.ZonedDateTime;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.record.Recording.State;
 
@@ -38,9 +40,9 @@ record Entry(
     return new Entry(request, state, reason, series, doneUntil, List.copyOf(others), ended);
   }
 
-  Entry after(ZonedDateTime start) {
-    Instant later = start.toInstant().plusMillis(1);
-    return new Entry(request, state, reason, series, later, segments, ended);
+  /** The series without its starts before a time. */
+  Entry from(Instant time) {
+    return new Entry(request, state, reason, series, time, segments, ended);
   }
 
   Entry ended(State outcome, String why, Instant time) {
@@ -63,5 +65,21 @@ record Entry(
       return start();
     }
     return request.repeat.from(request.firstStart(), now.minus(request.duration).plusNanos(1));
+  }
+
+  boolean isDue(Instant now) {
+    return state == State.PENDING && !nextStart(now).toInstant().isAfter(now);
+  }
+
+  boolean hasMisses(Instant now) {
+    return nextStart(now).isAfter(start());
+  }
+
+  Optional<Instant> afterEnd(Duration time) {
+    return Optional.ofNullable(ended).map(end -> end.plus(time));
+  }
+
+  Optional<Instant> expiry() {
+    return Optional.ofNullable(request.keep).flatMap(this::afterEnd);
   }
 }

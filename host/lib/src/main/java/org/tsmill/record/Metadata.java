@@ -26,14 +26,12 @@ final class Metadata {
 
   private static final JsonFactory JSON = new JsonFactory();
 
-  /** What a later tsmill wrote is not damaged, and is best left alone. */
-  static final class TooNew extends BadInputException {
+  /** Such an entry can be deleted. One of a later version is not damaged, and is left alone. */
+  static final class Damaged extends BadInputException {
     private static final long serialVersionUID = 1;
 
-    TooNew(String name, int version) {
-      super(
-          "%s: has version %d, and this tsmill reads up to version %d; use a newer tsmill"
-              .formatted(name, version, VERSION));
+    Damaged(String name, @Nullable String damage) {
+      super(name + ": is damaged: " + damage);
     }
   }
 
@@ -103,11 +101,17 @@ final class Metadata {
         return entryOf(fields);
       }
     } catch (JsonProcessingException e) {
-      throw new BadInputException(name + ": is damaged: it is no whole JSON text");
+      throw new Damaged(name, "it is no whole JSON text");
     } catch (IOException | DateTimeException e) {
-      throw new BadInputException(name + ": is damaged: " + e.getMessage());
+      throw new Damaged(name, e.getMessage());
     }
-    throw new TooNew(name, version);
+    throw new BadInputException(
+        name
+            + ": has version "
+            + version
+            + ", and this tsmill reads up to version "
+            + VERSION
+            + "; use a newer tsmill");
   }
 
   private static Entry entryOf(Fields fields) throws BadInputException {

@@ -70,6 +70,12 @@ public final class Recording {
         : entry;
   }
 
+  /** Its state and what it holds, in a line that may have any character. */
+  @Override
+  public String toString() {
+    return folder() + ": " + Listing.summary(this);
+  }
+
   /** Its folder's name, by which the store knows it. */
   public String id() {
     return files.id();

@@ -148,8 +148,8 @@ public final class Request {
         programs.stream().allMatch(number -> number >= 1 && number <= 0xFFFF),
         "programs are numbered from 1 to 65535");
     require(
-        pids.stream().allMatch(pid -> pid >= Pid.NIT && pid < Pid.NULL),
-        "PIDs from 0x0010 to 0x1FFE can be chosen; the PAT and the PMTs are always recorded");
+        pids.stream().allMatch(pid -> pid >= Pid.FIRST_FREE && pid < Pid.NULL),
+        "PIDs from 0x0020 to 0x1FFE can be chosen; the tables are always recorded");
     if (repeat != null) {
       require(
           duration != null && duration.compareTo(repeat.step()) <= 0,

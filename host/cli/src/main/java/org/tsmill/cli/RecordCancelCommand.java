@@ -1,0 +1,41 @@
+package org.tsmill.cli;
+
+import java.io.IOException;
+import org.apache.commons.cli.CommandLine;
+import org.apache.commons.cli.Options;
+import org.tsmill.record.Recording;
+import org.tsmill.record.Store;
+
+/** {@code tsmill record cancel}. */
+final class RecordCancelCommand implements Command {
+
+  @Override
+  public String name() {
+    return "record cancel";
+  }
+
+  @Override
+  public String summary() {
+    return "withdraw a request or a series, or stop a recording and keep what it has";
+  }
+
+  @Override
+  public String usage() {
+    return "[FLAG]... ID...";
+  }
+
+  @Override
+  public Options options() {
+    return RecordFlags.of();
+  }
+
+  @Override
+  public ExitStatus run(CommandLine line, Terminal terminal) throws IOException {
+
+    Store store = RecordFlags.store(line);
+    for (String id : RecordFlags.ids(line)) {
+      terminal.say(store.cancel(id).map(Recording::toString).orElse("withdrew request " + id));
+    }
+    return ExitStatus.DONE;
+  }
+}

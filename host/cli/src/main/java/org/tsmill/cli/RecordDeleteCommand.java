@@ -1,0 +1,42 @@
+package org.tsmill.cli;
+
+import java.io.IOException;
+import org.apache.commons.cli.CommandLine;
+import org.apache.commons.cli.Options;
+import org.tsmill.record.Store;
+
+/** {@code tsmill record delete}. */
+final class RecordDeleteCommand implements Command {
+
+  @Override
+  public String name() {
+    return "record delete";
+  }
+
+  @Override
+  public String summary() {
+    return "remove a request or a recording, with its files";
+  }
+
+  @Override
+  public String usage() {
+    return "[FLAG]... ID...";
+  }
+
+  @Override
+  public Options options() {
+    return RecordFlags.of();
+  }
+
+  @Override
+  public ExitStatus run(CommandLine line, Terminal terminal) throws IOException {
+
+    Store store = RecordFlags.store(line);
+    for (String id : RecordFlags.ids(line)) {
+      boolean whole = store.delete(id);
+      terminal.say(
+          "deleted " + id + (whole ? "" : "; its folder stays, since it holds other files"));
+    }
+    return ExitStatus.DONE;
+  }
+}
