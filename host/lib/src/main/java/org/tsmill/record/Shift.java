@@ -74,8 +74,7 @@ final class Shift {
     troubles = new HashSet<>();
     Instant now = store.clock.instant();
     List<Recording> pending = new ArrayList<>();
-    attempt(
-        () -> store.folders().forEach(files -> attempt(() -> addIfPending(files, now, pending))));
+    attempt(() -> findPending(now, pending));
     pending.sort(Comparator.comparing(recording -> recording.entry.nextStart(now).toInstant()));
     pending.forEach(recording -> attempt(() -> serve(recording, now)));
     if (!now.isBefore(nextExpiry)) {
@@ -83,6 +82,12 @@ final class Shift {
       attempt(store::expire);
     }
     return !pending.isEmpty();
+  }
+
+  private void findPending(Instant now, List<Recording> pending) throws IOException {
+    List<Folder> folders = store.folders();
+    begun.retainAll(new HashSet<>(folders));
+    folders.forEach(files -> attempt(() -> addIfPending(files, now, pending)));
   }
 
   private void addIfPending(Folder files, Instant now, List<Recording> pending) throws IOException {
