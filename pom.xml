@@ -22,6 +22,7 @@
     <module>drivers/sim</module>
     <module>drivers/serial</module>
     <module>drivers/pcie</module>
+    <module>host/player</module>
     <module>host/cli</module>
   </modules>
 

@@ -80,6 +80,10 @@ fi
 compiler=
 case ${1:-} in demux | remux) compiler=-XX:TieredStopAtLevel=1 ;; esac
 
+# play leaves the cores to the decoders. A collection stops every thread, so each is kept to 2 ms: little is collected at
+# a time, into memory that has been touched already.
+[ "${1:-}" != play ] || compiler='-XX:TieredStopAtLevel=1 -Xms128m -Xmn6m -XX:+AlwaysPreTouch'
+
 # requantise spends its time in a few loops, and compiling the rest as well costs more than it gains. It also fills the
 # heap at once, which is cheaper in huge pages.
 if [ "${1:-}" = requantise ]; then

@@ -1,6 +1,6 @@
 /** The exported packages are the library's API. All others are internal and may change. */
 @org.jspecify.annotations.NullMarked
-@SuppressWarnings("module") // The drivers are built after this module
+@SuppressWarnings("module") // The drivers and the player are built after this module
 module org.tsmill {
   requires com.fasterxml.jackson.core;
   requires static transitive org.jspecify;
@@ -17,12 +17,22 @@ module org.tsmill {
   exports org.tsmill.remux;
   exports org.tsmill.statmux;
   exports org.tsmill.verify;
+  exports org.tsmill.carriage to
+      org.tsmill.player;
+  exports org.tsmill.es to
+      org.tsmill.player;
+  exports org.tsmill.ts to
+      org.tsmill.player;
+  exports org.tsmill.ts.psi to
+      org.tsmill.player;
   exports org.tsmill.device.wire to
       org.tsmill.pcie,
+      org.tsmill.player,
       org.tsmill.serial,
       org.tsmill.sim;
   exports org.tsmill.io.support to
       org.tsmill.pcie,
+      org.tsmill.player,
       org.tsmill.serial,
       org.tsmill.sim;
 

@@ -30,10 +30,12 @@ import org.tsmill.io.support.Printable;
 final class Endpoints implements Closeable {
   private static final Option DURATION =
       Flags.valued("duration", "TIME", "with a URL: stop this long after the stream begins");
-  private static final Option TIMEOUT =
+  static final Option TIMEOUT =
       Flags.valued("timeout", "TIME", "how long a URL may be silent (10s); 0s waits for ever");
   private static final Option FEC =
       Flags.valued("fec", "MATRIX", "for rtp://: add SMPTE 2022-1 FEC, such as prompeg=l=5:d=4");
+
+  private static final Duration USUAL_TIMEOUT = Duration.ofSeconds(10);
 
   /** What writes a transport stream. */
   interface Job<T> {
@@ -47,18 +49,29 @@ final class Endpoints implements Closeable {
   private final @Nullable Duration timeout;
   private final List<Input> inputs = new CopyOnWriteArrayList<>();
   private volatile @Nullable PacedOutput sending;
+  private volatile Runnable stopJob = () -> {};
   private @Nullable Signals signals;
   private @Nullable Timer timer;
 
   Endpoints(CommandLine line, Terminal terminal) throws BadInputException {
+    this(line, terminal, time(line, DURATION));
+  }
+
+  private Endpoints(CommandLine line, Terminal terminal, @Nullable Duration duration)
+      throws BadInputException {
     this.line = line;
     this.terminal = terminal;
     correction = new CorrectionFlag(line);
-    duration = time(line, DURATION);
+    this.duration = duration;
     timeout = time(line, TIMEOUT);
     if (duration != null && duration.isZero()) {
       throw new BadInputException("--duration must be more than 0");
     }
+  }
+
+  /** For a command whose {@code --duration} is its job's business. */
+  static Endpoints withoutDuration(CommandLine line, Terminal terminal) throws BadInputException {
+    return new Endpoints(line, terminal, null);
   }
 
   /** The flags of a command that reads streams. */
@@ -81,8 +94,7 @@ final class Endpoints implements Closeable {
     if (!Values.isUrl(argument)) {
       return added(new Input(terminal.source(argument), terminal, () -> {}));
     }
-    Url url = timeout == null ? new Url(argument) : new Url(argument).timeout(timeout);
-    Source source = url.source();
+    Source source = new Url(argument).timeout(timeout()).source();
     catchSignals();
     return added(new Input(source, terminal, this::startTimer));
   }
@@ -90,6 +102,17 @@ final class Endpoints implements Closeable {
   /** The same, corrected if the command has {@link CorrectionFlag#OPTION} and was given it. */
   Source transportStream(String argument) throws IOException {
     return correction.apply(source(argument));
+  }
+
+  /** How long a URL may be silent. */
+  Duration timeout() {
+    return timeout == null ? USUAL_TIMEOUT : timeout;
+  }
+
+  /** Has Ctrl-C stop the job itself, and only then its inputs. */
+  synchronized void onSignal(Runnable stopJob) {
+    this.stopJob = stopJob;
+    catchSignals();
   }
 
   /** Runs a job into a file, {@code -} or a URL. The file replaces none of {@code sources}. */
@@ -178,7 +201,12 @@ final class Endpoints implements Closeable {
 
   private synchronized void catchSignals() {
     if (signals == null) {
-      signals = new Signals(() -> stop(true));
+      signals =
+          new Signals(
+              () -> {
+                stopJob.run();
+                stop(true);
+              });
     }
   }
 

@@ -82,6 +82,11 @@ final class Input extends WrappedSource {
     }
 
     @Override
+    public long skip(long count) throws IOException {
+      return file().isPresent() ? in.skip(count) : super.skip(count);
+    }
+
+    @Override
     public int available() throws IOException {
       return in.available();
     }

@@ -27,6 +27,7 @@ public final class Main {
           new RequantiseCommand(),
           new MasterCommand(),
           new StatmuxCommand(),
+          new PlayCommand(),
           new RecordCommand(),
           new RegressCommand(),
           new DevicesCommand(),

@@ -70,6 +70,11 @@ class RecordCommandTest {
     return whole.size();
   }
 
+  private long playedPictures() {
+    Cli run = Cli.run("play {} --headless --speed 4 --trace -", store.resolve("1")).expect(0);
+    return PlayCommandTest.pictures(run.text());
+  }
+
   @Test
   void afterAKillTheRecordingIsIncompleteAndAllButItsLastSecondPlays() throws Exception {
     try (Running recorder = Running.tsmill(folder, "record {} --store {}", url, store)) {
@@ -79,6 +84,7 @@ class RecordCommandTest {
 
       assertThat(list()).contains("incomplete", "its recorder died");
       assertThat(intactPictures(sent)).isGreaterThan(2 * FRAME_RATE);
+      assertThat(playedPictures()).isGreaterThan(2 * FRAME_RATE);
     }
   }
 
@@ -97,6 +103,7 @@ class RecordCommandTest {
     assertThat(list()).contains("incomplete", "0001.ts: cannot write");
     assertThat(store.resolve("1/0001.ts")).hasSize(100 * 1024);
     assertThat(intactPictures(clip)).isGreaterThan(FRAME_RATE);
+    assertThat(playedPictures()).isGreaterThanOrEqualTo(intactPictures(clip));
   }
 
   @Test

@@ -26,11 +26,18 @@ final class Running implements AutoCloseable {
     return new Running(folder, Tool.words(command, arguments));
   }
 
-  /** SIGINT is switched on, since a build in the background hands it down as ignored. */
   static Running tsmill(Path folder, String command, Object... arguments) throws IOException {
+    return tsmillIn("", folder, command, arguments);
+  }
+
+  /** SIGINT is switched on, since a build in the background hands it down as ignored. */
+  static Running tsmillIn(String environment, Path folder, String command, Object... arguments)
+      throws IOException {
     List<String> words =
         Tool.words(
-            "env --default-signal=INT {} -XX:TieredStopAtLevel=1 -cp {} org.tsmill.cli.Main",
+            "env --default-signal=INT "
+                + environment
+                + " {} -XX:TieredStopAtLevel=1 -cp {} org.tsmill.cli.Main",
             Path.of(System.getProperty("java.home"), "bin", "java"),
             System.getProperty("java.class.path"));
     words.addAll(Tool.words(command, arguments));

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.BadInputException;
+import org.tsmill.carriage.Reframer;
 import org.tsmill.es.AccessUnit;
 import org.tsmill.es.Frame;
 import org.tsmill.es.PictureTimes;

@@ -3,6 +3,7 @@ package org.tsmill.remux;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
+import org.tsmill.carriage.Reframer;
 import org.tsmill.es.Frame;
 import org.tsmill.schedule.BufferLimits;
 import org.tsmill.schedule.PesUnit;

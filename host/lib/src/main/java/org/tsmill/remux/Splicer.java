@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.tsmill.carriage.Reframer;
 import org.tsmill.device.wire.ReceivedPacket;
 import org.tsmill.ts.Clock;
 
@@ -21,7 +22,7 @@ import org.tsmill.ts.Clock;
  */
 final class Splicer {
   /** For a packet without a stamp, or with a wrong one. */
-  static final long NO_TIME = Long.MIN_VALUE;
+  static final long NO_TIME = Reframer.NO_TIME;
 
   private static final long LEAD_IN = Clock.STAMP.millis(1000);
   private static final long REGULAR_STEP = Clock.STAMP.millis(500);

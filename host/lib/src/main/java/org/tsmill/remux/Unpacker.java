@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.function.LongPredicate;
 import java.util.stream.Stream;
 import org.tsmill.BadInputException;
+import org.tsmill.carriage.Reframer;
 import org.tsmill.carriage.StreamKind;
 import org.tsmill.device.wire.CommandWriter;
 import org.tsmill.device.wire.Contract.RecordPacket;

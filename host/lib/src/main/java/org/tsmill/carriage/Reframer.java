@@ -1,4 +1,4 @@
-package org.tsmill.remux;
+package org.tsmill.carriage;
 
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -20,20 +20,22 @@ import org.tsmill.ts.Pes;
  * Finds the frames in one PID's PES packets, with no regard to their borders. A PES packet's stamps
  * go to the first frame that starts in it (ISO/IEC 13818-1, 2.4.3.7).
  */
-final class Reframer {
+public final class Reframer {
+  public static final long NO_TIME = Long.MIN_VALUE;
+
   /** More bytes than this between two frames are no damaged frame, and are let go. */
   private static final int LONGEST_JUNK = 1024;
 
   /**
-   * A PES packet's start, and its times on the splicer's line.
+   * A PES packet's start, and its times on the caller's time line.
    *
-   * @param dts {@link Splicer#NO_TIME} if it has no stamp
+   * @param dts {@link #NO_TIME} if it has no stamp
    * @param hasDts whether that was written, or is just the PTS
    */
-  record Stamps(long offset, long dts, long pts, boolean hasDts) {}
+  public record Stamps(long offset, long dts, long pts, boolean hasDts) {}
 
   /** Where the frames go. */
-  interface Listener {
+  public interface Listener {
     void frame(Frame frame, byte[] data, @Nullable Stamps stamps) throws IOException;
 
     /** A few bytes that are in no frame. */
@@ -64,30 +66,29 @@ final class Reframer {
 
   private boolean replaysEntry;
 
-  Reframer(String name, Codec codec, Listener listener) {
+  public Reframer(String name, Codec codec, Listener listener) {
     this.name = name;
     this.codec = codec;
     this.listener = listener;
   }
 
-  void add(ReceivedPacket packet, long dts) throws IOException {
+  public void add(ReceivedPacket packet, long dts) throws IOException {
     if (packet.hasPesHeader()) {
       padding = packet.pesHeader(RecordPes.STREAM_ID) == Pes.PADDING;
       findFrames();
     }
-    if (!padding && (packet.hasPesHeader() || dts != Splicer.NO_TIME)) {
+    if (!padding && (packet.hasPesHeader() || dts != NO_TIME)) {
       open();
       long lead = packet.hasPts() ? Clock.STAMP.difference(packet.pts(), packet.dtsOrPts()) : 0;
       boolean sound = lead >= 0 && lead < Clock.STAMP.millis(60_000);
       starts.add(
-          new Stamps(
-              kept + bytes.size(), sound ? dts : Splicer.NO_TIME, dts + lead, packet.hasDts()));
+          new Stamps(kept + bytes.size(), sound ? dts : NO_TIME, dts + lead, packet.hasDts()));
     }
     addData(packet, 1);
   }
 
   /** Takes the data of packets that lie in a row. */
-  void addData(ReceivedPacket first, int count) throws IOException {
+  public void addData(ReceivedPacket first, int count) throws IOException {
     if (padding) {
       return;
     }
@@ -111,12 +112,12 @@ final class Reframer {
     }
   }
 
-  boolean isOpen() {
+  public boolean isOpen() {
     return framer != null;
   }
 
   /** Passes on all that it has. More may come after a pause. */
-  void flush() throws IOException {
+  public void flush() throws IOException {
     if (framer != null) {
       findFrames();
       framer.end();
@@ -130,7 +131,8 @@ final class Reframer {
     listener.flush();
   }
 
-  private void findFrames() throws IOException {
+  /** Passes on the frames that are whole by now. */
+  public void findFrames() throws IOException {
     if (framer == null) {
       return;
     }
@@ -184,7 +186,7 @@ final class Reframer {
     while (!starts.isEmpty() && starts.element().offset() <= offset) {
       last = starts.remove();
     }
-    return last == null || last.dts() == Splicer.NO_TIME ? null : last;
+    return last == null || last.dts() == NO_TIME ? null : last;
   }
 
   private void skipTo(long offset) throws IOException {

@@ -1,0 +1,65 @@
+package org.tsmill.player;
+
+import java.io.ByteArrayOutputStream;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.tsmill.device.wire.ReceivedPacket;
+import org.tsmill.es.Codec;
+import org.tsmill.es.Probe;
+import org.tsmill.ts.Clock;
+
+/** The packets that come while it is not yet known what to play, so that none is lost. */
+final class Backlog {
+  /** It is full after so much time, or so many packets. */
+  private static final long LONGEST = Clock.STAMP.millis(2000);
+
+  private static final int MOST_PACKETS = 80_000;
+  private static final int PROBE_SIZE = 512 << 10;
+
+  /** A packet, and where it lies in the input. */
+  record Held(ReceivedPacket packet, long position) {}
+
+  private final List<Held> held = new ArrayList<>();
+  private final Map<Integer, Long> firstStamps = new HashMap<>();
+  private int packets;
+  private boolean old;
+
+  void add(ReceivedPacket packet, long position) {
+    packets++;
+    if (packet.carriesPes() || packet.hasPcr()) {
+      held.add(new Held(packet.copy(), position));
+    }
+    if (packet.hasPcr()) {
+      age(~packet.pid(), packet.pcr() / Clock.RATIO);
+    } else if (packet.hasPts()) {
+      age(packet.pid(), packet.dtsOrPts());
+    }
+  }
+
+  boolean isFull() {
+    return old || packets >= MOST_PACKETS;
+  }
+
+  List<Held> packets() {
+    return held;
+  }
+
+  /** The codec that a PID's content shows; null if it shows none. */
+  @Nullable Codec codecOf(int pid) {
+    ByteArrayOutputStream data = new ByteArrayOutputStream();
+    for (Held each : held) {
+      ReceivedPacket packet = each.packet;
+      if (packet.pid() == pid && packet.carriesPes() && data.size() < PROBE_SIZE) {
+        data.write(packet.bytes(), packet.dataOffset(), packet.dataLength());
+      }
+    }
+    return data.size() == 0 ? null : Probe.guess(data.toByteArray(), 0, data.size());
+  }
+
+  private void age(int key, long stamp) {
+    old |= Clock.STAMP.difference(stamp, firstStamps.computeIfAbsent(key, each -> stamp)) > LONGEST;
+  }
+}

@@ -1,0 +1,15 @@
+package org.tsmill.player;
+
+import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a decoder is opened with. Units with another coding get another decoder.
+ *
+ * @param codec FFmpeg's number for it
+ * @param framed whether each unit is one frame; otherwise FFmpeg's parser finds them
+ * @param height 0 if it is unknown
+ * @param parameters what a container says about the stream
+ */
+record Coding(
+    Track track, int codec, boolean framed, int height, @Nullable AVCodecParameters parameters) {}

@@ -1,0 +1,227 @@
+package org.tsmill.player;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_NONE;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_KEY;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_alloc;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_free;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_get_name;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_alloc;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_copy;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_free;
+import static org.bytedeco.ffmpeg.global.avformat.AVFMT_TS_DISCONT;
+import static org.bytedeco.ffmpeg.global.avformat.AVSEEK_FLAG_BACKWARD;
+import static org.bytedeco.ffmpeg.global.avformat.AVSEEK_FLAG_BYTE;
+import static org.bytedeco.ffmpeg.global.avformat.AV_DISPOSITION_ATTACHED_PIC;
+import static org.bytedeco.ffmpeg.global.avformat.av_read_frame;
+import static org.bytedeco.ffmpeg.global.avformat.av_seek_frame;
+import static org.bytedeco.ffmpeg.global.avformat.avio_size;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_INVALIDDATA;
+import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_AUDIO;
+import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_VIDEO;
+import static org.bytedeco.ffmpeg.global.avutil.av_dict_get;
+import static org.bytedeco.ffmpeg.presets.avutil.AVERROR_EAGAIN;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
+import org.bytedeco.ffmpeg.avcodec.AVPacket;
+import org.bytedeco.ffmpeg.avformat.AVFormatContext;
+import org.bytedeco.ffmpeg.avformat.AVStream;
+import org.bytedeco.ffmpeg.avutil.AVDictionaryEntry;
+import org.jspecify.annotations.Nullable;
+import org.tsmill.BadInputException;
+
+/** Program streams, AVI, MP4, RTSP and the like, through FFmpeg. Streams are found as they come. */
+final class ContainerDemuxer implements Demuxer {
+  /** A file's damage is read past, but not so many errors in a row. */
+  private static final int MOST_ERRORS = 100;
+
+  private static final long USUAL_DURATION = 40 * Time.MILLI;
+
+  private static final String PROGRAM_STREAM = "mpeg";
+
+  private final class Stream {
+    final Coding coding;
+    final Timeline.Strand stamps = timeline.new Strand();
+    long nextTime = Time.NONE;
+
+    Stream(Coding coding) {
+      this.coding = coding;
+    }
+  }
+
+  private final Container container;
+  private final AVFormatContext context;
+  private final @Nullable SenderClock sender;
+  private final Scheduler scheduler;
+  private final AVPacket packet = av_packet_alloc();
+  private final Timeline timeline = new Timeline();
+  private final SortedMap<Integer, Stream> streams = new TreeMap<>();
+  private final boolean mayJump;
+  private Choice choice = Choice.DEFAULT;
+  private Menu menu = Menu.EMPTY;
+  private long first = Time.NONE;
+  private long front = Time.NONE;
+  private long frontPosition;
+
+  ContainerDemuxer(Container container, @Nullable SenderClock sender, Scheduler scheduler) {
+    this.container = container;
+    this.sender = sender;
+    this.scheduler = scheduler;
+    context = container.context();
+    mayJump = sender != null || (context.iformat().flags() & AVFMT_TS_DISCONT) != 0;
+    for (int index = 0; index < context.nb_streams(); index++) {
+      meet(index);
+    }
+  }
+
+  @Override
+  public @Nullable Unit next(Scope scope) throws IOException {
+    for (int errors = 0; ; ) {
+      scope.check();
+      av_packet_unref(packet);
+      int error = av_read_frame(context, packet);
+      if (error == AVERROR_EOF && streams.isEmpty()) {
+        throw new BadInputException(container.name() + ": has no video or audio");
+      } else if (error == AVERROR_EOF || (error == AVERROR_INVALIDDATA && ++errors > MOST_ERRORS)) {
+        return null;
+      } else if (error < 0 && error != AVERROR_INVALIDDATA && error != AVERROR_EAGAIN()) {
+        scope.check();
+        throw new IOException(container.failure("cannot be read on", error));
+      }
+      Stream stream = error < 0 || packet.size() == 0 ? null : meet(packet.stream_index());
+      if (stream != null && menu.playing().contains(stream.coding.track())) {
+        return unitOf(stream);
+      }
+    }
+  }
+
+  /** Null if it is no video or audio, or its codec is not known yet. */
+  private @Nullable Stream meet(int index) {
+    Stream known = streams.get(index);
+    if (known != null) {
+      return known;
+    }
+    AVStream stream = context.streams(index);
+    int type = stream.codecpar().codec_type();
+    int codec = stream.codecpar().codec_id();
+    boolean isCover = (stream.disposition() & AV_DISPOSITION_ATTACHED_PIC) != 0;
+    if ((type != AVMEDIA_TYPE_VIDEO && type != AVMEDIA_TYPE_AUDIO)
+        || codec == AV_CODEC_ID_NONE
+        || isCover) {
+      return null;
+    }
+    AVDictionaryEntry tag = av_dict_get(stream.metadata(), "language", null, 0);
+    String language = tag == null ? "" : tag.value().getString(UTF_8);
+    String name = "stream " + index + " " + avcodec_get_name(codec).getString();
+    Track track = new Track(index, type == AVMEDIA_TYPE_VIDEO, name, language);
+    AVCodecParameters parameters = avcodec_parameters_alloc();
+    avcodec_parameters_copy(parameters, stream.codecpar());
+    streams.put(index, new Stream(new Coding(track, codec, true, parameters.height(), parameters)));
+    choose(choice);
+    return streams.get(index);
+  }
+
+  private Unit unitOf(Stream stream) {
+    AVStream source = context.streams(packet.stream_index());
+    long pts = Av.timeOf(packet.pts(), source.time_base());
+    long dts = Av.timeOf(packet.dts(), source.time_base());
+    long stamp = dts == Time.NONE ? pts : dts;
+    long shift = 0;
+    if (mayJump && stamp != Time.NONE) {
+      long ticks = Time.toTicks(stamp);
+      shift = Time.ofTicks(stream.stamps.place(ticks) - ticks);
+    }
+    long guess = stream.nextTime != Time.NONE ? stream.nextTime : Math.max(0, front);
+    long time = stamp == Time.NONE ? guess : stamp + shift;
+    long duration = Av.timeOf(packet.duration(), source.time_base());
+    stream.nextTime = time + (duration > 0 ? duration : USUAL_DURATION);
+    note(time);
+    byte[] data = new byte[packet.size()];
+    packet.data().get(data);
+    boolean entry = (packet.flags() & AV_PKT_FLAG_KEY) != 0;
+    return new Unit(stream.coding, data, shifted(pts, shift), shifted(dts, shift), time, entry);
+  }
+
+  private static long shifted(long stamp, long shift) {
+    return stamp == Time.NONE ? stamp : stamp + shift;
+  }
+
+  private void note(long time) {
+    first = first == Time.NONE ? time : first;
+    if (time > front) {
+      front = time;
+      frontPosition = Math.max(frontPosition, packet.pos());
+      if (sender != null) {
+        sender.observe(time, scheduler.now());
+      }
+    }
+    if (sender != null) {
+      sender.noteUnit(time, scheduler.now());
+    }
+  }
+
+  @Override
+  public Menu menu() {
+    return menu;
+  }
+
+  @Override
+  public boolean choose(Choice next) {
+    choice = next;
+    List<Track> tracks = streams.values().stream().map(stream -> stream.coding.track()).toList();
+    menu = Menu.of(List.of(), Choice.ANY, tracks, choice, track -> true);
+    return false;
+  }
+
+  @Override
+  public boolean isSeekable() {
+    return container.isSeekable();
+  }
+
+  @Override
+  public long reach(Scope scope, long time) {
+    return statedEnd() == Time.NONE ? time : Math.min(time, statedEnd());
+  }
+
+  @Override
+  public void moveBefore(long time) {
+    long micros = (Math.max(time, first) - Time.ofTicks(timeline.offset())) / 1000;
+    if (time <= first && context.iformat().name().getString().equals(PROGRAM_STREAM)) {
+      av_seek_frame(context, -1, 0, AVSEEK_FLAG_BYTE); // By time, FFmpeg misses the first pack.
+    } else if (av_seek_frame(context, -1, micros, AVSEEK_FLAG_BACKWARD) < 0) {
+      av_seek_frame(context, -1, micros, 0); // There is no entry before that.
+    }
+    timeline.resume(Time.toTicks(Math.max(time, first)), timeline.offset());
+    streams.values().forEach(stream -> stream.nextTime = Time.NONE);
+  }
+
+  @Override
+  public long end() {
+    if (statedEnd() != Time.NONE || !isSeekable() || frontPosition == 0) {
+      return statedEnd();
+    }
+    return first + Math.round((double) (front - first) * avio_size(context.pb()) / frontPosition);
+  }
+
+  private long statedEnd() {
+    long longest = context.duration() == Time.NONE ? 0 : context.duration() * 1000;
+    for (int index : streams.keySet()) {
+      AVStream stream = context.streams(index);
+      longest = Math.max(longest, Av.timeOf(stream.duration(), stream.time_base()));
+    }
+    return longest == 0 ? Time.NONE : Math.max(0, first) + longest;
+  }
+
+  @Override
+  public void close() throws IOException {
+    av_packet_free(packet);
+    streams.values().forEach(stream -> avcodec_parameters_free(stream.coding.parameters()));
+    container.close();
+  }
+}

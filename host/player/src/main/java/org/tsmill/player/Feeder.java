@@ -1,0 +1,112 @@
+package org.tsmill.player;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** The demux's thread: it finds where each pass starts, and fills its lanes from there. */
+final class Feeder {
+  /** It reads no further ahead of the master clock than this. */
+  private static final long READ_AHEAD = 6 * Time.SECOND;
+
+  /** But further, for a stream that lies far behind the other in a badly interleaved file. */
+  private static final long FARTHEST = 30 * Time.SECOND;
+
+  private static final long NEWS_INTERVAL = 500 * Time.MILLI;
+
+  private final Scheduler scheduler;
+  private final Deck deck;
+  private final Demuxer demuxer;
+  private Choice choice = Choice.DEFAULT;
+
+  /** The time of the input's first unit; and that unit, until a pass has had it. */
+  private long origin = Time.NONE;
+
+  private @Nullable Unit opening;
+  private Menu toldMenu = Menu.EMPTY;
+  private long toldAt = Time.NONE;
+
+  Feeder(Scheduler scheduler, Deck deck, Demuxer demuxer) {
+    this.scheduler = scheduler;
+    this.deck = deck;
+    this.demuxer = demuxer;
+  }
+
+  void feed(Pass pass) throws IOException {
+    followChoice(pass);
+    if (origin == Time.NONE) {
+      opening = demuxer.next(pass.scope);
+      origin = opening == null ? Time.NONE : opening.time();
+    }
+    if (origin != Time.NONE) {
+      tell(origin);
+      for (Unit unit : lead(pass)) {
+        deliver(pass, unit);
+      }
+      for (Unit unit = next(pass); unit != null; unit = next(pass)) {
+        deliver(pass, unit);
+      }
+    }
+    pass.supply.end();
+    scheduler.signal();
+  }
+
+  /** The units with which a pass begins. */
+  private List<Unit> lead(Pass pass) throws IOException {
+    Unit first = opening;
+    opening = null;
+    if (pass.position > 0 || pass.still) {
+      return new Seek(demuxer, pass, origin).find(first);
+    } else if (first == null && pass.position != Pass.ONWARD) {
+      demuxer.moveBefore(origin);
+    }
+    return first == null ? List.of() : List.of(first);
+  }
+
+  private @Nullable Unit next(Pass pass) throws IOException {
+    followChoice(pass);
+    return pass.still ? null : demuxer.next(pass.scope);
+  }
+
+  private void followChoice(Pass pass) throws IOException {
+    Choice wanted = deck.choice();
+    pass.scope.check();
+    if (!wanted.equals(choice)) {
+      choice = wanted;
+      origin = demuxer.choose(wanted) ? Time.NONE : origin;
+    }
+  }
+
+  private void deliver(Pass pass, Unit unit) {
+    tell(unit.time());
+    if (deck.isLive() && deck.isPaused()) {
+      return;
+    }
+    Buffer<Unit> coded = unit.isVideo() ? pass.video.coded : pass.audio.coded;
+    BooleanSupplier fits = () -> coded.hasRoom() && isNear(pass, unit);
+    if (!fits.getAsBoolean()) {
+      pass.supply.setFull(true);
+      pass.scope.await(fits);
+      pass.supply.setFull(false);
+    }
+    coded.add(unit);
+    pass.supply.note(unit, demuxer.menu());
+  }
+
+  private static boolean isNear(Pass pass, Unit unit) {
+    long reached = pass.reached();
+    return reached == Time.NONE
+        || unit.time() <= reached + READ_AHEAD
+        || (unit.time() <= reached + FARTHEST && pass.supply.outruns(unit, reached));
+  }
+
+  private void tell(long time) {
+    Menu menu = demuxer.menu();
+    if (toldAt == Time.NONE || Math.abs(time - toldAt) >= NEWS_INTERVAL || !menu.equals(toldMenu)) {
+      toldAt = time;
+      toldMenu = menu;
+      deck.learn(new Deck.Contents(menu, origin, demuxer.end(), demuxer.isSeekable()));
+    }
+  }
+}

@@ -1,0 +1,25 @@
+package org.tsmill.player;
+
+import java.time.Duration;
+import org.tsmill.io.support.Printable;
+
+/** What is played: bytes that tsmill reads, or an address that FFmpeg does. */
+sealed interface Input {
+  String name();
+
+  /** A source, or a recording. */
+  record Bytes(String name, Medium.Listing listing) implements Input {}
+
+  /** RTSP or MMS. */
+  record Remote(String url, Duration timeout) implements Input {
+    @Override
+    public String name() {
+      return Printable.withoutSecrets(url);
+    }
+
+    /** An RTSP server sends by its clock; an MMS server waits for the player. */
+    boolean isLive() {
+      return url.regionMatches(true, 0, "rtsp", 0, 4);
+    }
+  }
+}

@@ -1,0 +1,64 @@
+package org.tsmill.player;
+
+/** One stream's way from the demux through its decoder to its renderer. */
+final class Lane<T extends Decoded> {
+  private static final long CODED_BYTES = 96 << 20;
+  private static final int UNIT_OVERHEAD = 128;
+
+  /** A frame so far ahead of the one after it has a damaged stamp. */
+  private static final long STRAY = 500 * Time.MILLI;
+
+  /** A unit stays in here while it is decoded, so an empty buffer means an idle decoder. */
+  final Buffer<Unit> coded;
+
+  final Buffer<T> decoded;
+
+  private final Scheduler scheduler;
+  private final Scope scope;
+  private volatile boolean decodedAll;
+
+  Lane(Scheduler scheduler, Scope scope, Buffer<T> decoded) {
+    this.scheduler = scheduler;
+    this.scope = scope;
+    this.decoded = decoded;
+    coded = new Buffer<>(scheduler, CODED_BYTES, unit -> unit.data().length + UNIT_OVERHEAD);
+  }
+
+  /** For the decoder. */
+  void put(T frame) {
+    decoded.add(frame);
+    try {
+      scope.await(decoded::hasRoom);
+    } catch (Scope.Abandoned e) {
+      clear();
+      throw e;
+    }
+  }
+
+  void endDecoding() {
+    decodedAll = true;
+    scheduler.signal();
+  }
+
+  /** Whether the renderer has had all that has come so far. */
+  boolean isDry() {
+    return coded.isEmpty() && decoded.isEmpty();
+  }
+
+  /** Whether it has had all there is. */
+  boolean isOver() {
+    return decodedAll && decoded.isEmpty();
+  }
+
+  /** Whether a frame that has been taken lies far ahead of the next. */
+  boolean isStray(T taken) {
+    T next = decoded.peek();
+    return next != null && taken.pts() - next.pts() > STRAY;
+  }
+
+  void clear() {
+    for (T frame = decoded.poll(); frame != null; frame = decoded.poll()) {
+      frame.release();
+    }
+  }
+}

@@ -1,0 +1,54 @@
+package org.tsmill.player;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Optional;
+import java.util.function.Consumer;
+import javax.sound.sampled.AudioFormat;
+import javax.sound.sampled.AudioSystem;
+import javax.sound.sampled.LineUnavailableException;
+import javax.sound.sampled.SourceDataLine;
+
+/** The system's default sound device, through javax.sound. */
+final class LineSpeaker implements Speaker {
+  private static final AudioFormat FORMAT =
+      new AudioFormat(Sound.RATE, Short.SIZE, Sound.CHANNELS, true, false);
+
+  private final SourceDataLine line;
+  private final ByteBuffer bytes =
+      ByteBuffer.allocate(Sound.BLOCK * FORMAT.getFrameSize()).order(ByteOrder.LITTLE_ENDIAN);
+
+  LineSpeaker(SourceDataLine line) throws LineUnavailableException {
+    this.line = line;
+    line.open(FORMAT, (int) Sound.samplesIn(3 * LEAD) * FORMAT.getFrameSize());
+    line.start();
+  }
+
+  /** Empty, after a warning, if there is none. */
+  static Optional<Speaker> open(Consumer<String> warnings) {
+    try {
+      return Optional.of(new LineSpeaker(AudioSystem.getSourceDataLine(FORMAT)));
+    } catch (LineUnavailableException e) {
+      warnings.accept("the sound device is busy or cannot be opened; playing on without sound");
+    } catch (IllegalArgumentException | LinkageError e) {
+      warnings.accept("there is no sound device; playing on without sound");
+    }
+    return Optional.empty();
+  }
+
+  @Override
+  public void write(short[] block) {
+    bytes.asShortBuffer().put(block);
+    line.write(bytes.array(), 0, bytes.capacity());
+  }
+
+  @Override
+  public long played() {
+    return line.getLongFramePosition();
+  }
+
+  @Override
+  public void close() {
+    line.close();
+  }
+}

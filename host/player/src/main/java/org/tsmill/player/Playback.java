@@ -1,0 +1,230 @@
+package org.tsmill.player;
+
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import org.bytedeco.ffmpeg.avformat.AVInputFormat;
+import org.jspecify.annotations.Nullable;
+import org.tsmill.BadInputException;
+import org.tsmill.device.Device;
+
+/** One run of the player: it starts the threads, waits for the end, and reports. */
+final class Playback {
+  /** How often the status is brought up to date, and a scan shows a picture. */
+  private static final long TICK = 125 * Time.MILLI;
+
+  /** A thread's work. */
+  private interface Work {
+    void run() throws IOException;
+  }
+
+  /** A thread's work on one pass. */
+  private interface Stage {
+    void run(Pass pass) throws IOException;
+  }
+
+  private final Scheduler scheduler;
+  private final Input input;
+  private final Settings settings;
+  private final Scope scope;
+  private final @Nullable Inlet inlet;
+  private final @Nullable SenderClock sender;
+  private final Drift cardClock = Drift.ofSoundCard();
+  private final Deck deck;
+  private final Announcer announcer;
+  private final Tally video;
+  private final Tally audio;
+  private final AtomicInteger running = new AtomicInteger();
+  private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+  private volatile @Nullable Demuxer demuxer;
+
+  Playback(Scheduler scheduler, Input input, Settings settings) throws IOException {
+    this.scheduler = scheduler;
+    this.input = input;
+    this.settings = settings;
+    scope = new Scope(scheduler);
+    inlet =
+        input instanceof Input.Bytes bytes
+            ? new Inlet(scheduler, new Medium(bytes.name(), bytes.listing()))
+            : null;
+    boolean live = inlet != null ? inlet.medium().isLive() : ((Input.Remote) input).isLive();
+    if (live && (settings.start() > 0 || settings.speed() != 1)) {
+      throw new BadInputException(
+          input.name() + ": is live, so it plays from now and at its own speed; record it first");
+    }
+    sender = live ? new SenderClock() : null;
+    deck = new Deck(scheduler, cardClock, live, settings);
+    announcer = new Announcer(input.name(), settings);
+    video = new Tally("video", settings.trace());
+    audio = new Tally("audio", settings.trace());
+  }
+
+  Deck deck() {
+    return deck;
+  }
+
+  /** Plays to the end. With no speaker, the system clock stands in for the sound card's. */
+  PlayReport run(Device device, Screen screen, @Nullable Speaker speaker) throws IOException {
+    Speaker output = speaker != null ? speaker : new SilentSpeaker(scheduler, 0);
+    try (SoundCard card = new SoundCard(scheduler, output, cardClock, settings.warnings());
+        VideoDecoding pictures = new VideoDecoding(video, settings.warnings());
+        AudioDecoding sounds = new AudioDecoding(audio, settings.warnings())) {
+      Pace pace =
+          sender == null
+              ? new FilePace(deck::speed)
+              : new LivePace(scheduler, sender, cardClock, settings.latency());
+      Thresholds thresholds = settings.thresholds();
+      trace(Tally.TRACE_HEADER);
+      startReader();
+      start("demux", () -> demultiplex(device));
+      startStage("video-decoder", pictures::decode);
+      startStage("audio-decoder", sounds::decode);
+      startStage(
+          "video-renderer", new VideoRenderer(scheduler, deck, screen, thresholds, video)::play);
+      startStage(
+          "audio-renderer",
+          new AudioRenderer(deck, card, cardClock, pace, thresholds, audio)::play);
+      try {
+        supervise(screen);
+      } finally {
+        shutDown();
+      }
+      trace("");
+      return report(speaker != null, pictures.hasEverDecoded() || sounds.hasEverDecoded());
+    }
+  }
+
+  /** A read of a pipe cannot be ended, so nobody waits for this thread. */
+  private void startReader() {
+    if (inlet != null) {
+      Inlet reading = inlet;
+      scheduler.start("reader", () -> guard(() -> reading.fill(scope)));
+    }
+  }
+
+  private void start(String name, Work work) {
+    running.incrementAndGet();
+    scheduler.start(
+        name,
+        () -> {
+          guard(work);
+          running.decrementAndGet();
+          scheduler.signal();
+        });
+  }
+
+  private void startStage(String name, Stage stage) {
+    start(name, () -> followPasses(stage));
+  }
+
+  private void guard(Work work) {
+    try {
+      work.run();
+    } catch (Scope.Abandoned e) {
+      // Playback is over.
+    } catch (IOException | RuntimeException | Error e) {
+      if (!deck.isOver()) {
+        failure.compareAndSet(null, e);
+      }
+      deck.stop();
+    }
+  }
+
+  private void followPasses(Stage stage) throws IOException {
+    while (!deck.isOver()) {
+      Pass pass = deck.pass();
+      try {
+        stage.run(pass);
+        pass.scope.sleepUntil(Scheduler.FOREVER);
+      } catch (Scope.Abandoned e) {
+        // On to the next.
+      }
+    }
+  }
+
+  private void demultiplex(Device device) throws IOException {
+    Demuxer opened = open(device);
+    demuxer = opened;
+    followPasses(new Feeder(scheduler, deck, opened)::feed);
+  }
+
+  private Demuxer open(Device device) throws IOException {
+    if (inlet == null) {
+      Input.Remote remote = (Input.Remote) input;
+      return new ContainerDemuxer(
+          Container.at(remote.url(), remote.timeout(), scope), sender, scheduler);
+    }
+    AVInputFormat format = sender != null ? null : Formats.containerOf(inlet, device, scope);
+    return format != null
+        ? new ContainerDemuxer(Container.in(inlet, format, scope), null, scheduler)
+        : new TransportDemuxer(inlet, device, sender, settings.warnings());
+  }
+
+  private void supervise(Screen screen) throws IOException {
+    long scannedAt = scheduler.now();
+    while (!scheduler.await(deck::isOver, scheduler.now() + TICK)) {
+      if (Thread.currentThread().isInterrupted()) {
+        throw new InterruptedIOException(input.name() + ": playing was interrupted");
+      }
+      Pass pass = deck.pass();
+      if (!pass.still || pass.hasShownAll()) {
+        deck.scan(scheduler.now() - scannedAt);
+        scannedAt = scheduler.now();
+      }
+      if (pass.clock.hasStarted()) {
+        announcer.announce(deck.contents().menu());
+      }
+      screen.describe(Status.of(deck), Status.progressOf(deck));
+      trace("");
+    }
+  }
+
+  /** Adds to the trace, and passes on all that is in it. */
+  private void trace(String text) throws IOException {
+    if (settings.trace() != null) {
+      settings.trace().append(text).flush();
+    }
+  }
+
+  private void shutDown() throws IOException {
+    deck.stop();
+    scope.abandon();
+    scheduler.await(() -> running.get() == 0, Scheduler.FOREVER);
+    Demuxer opened = demuxer;
+    try (opened) {
+      if (inlet != null) {
+        inlet.medium().interrupt();
+      }
+    }
+  }
+
+  private PlayReport report(boolean hadSpeaker, boolean decodedAny) throws IOException {
+    Throwable failed = failure.get();
+    if (failed instanceof IOException e) {
+      throw e;
+    } else if (failed instanceof RuntimeException e) {
+      throw e;
+    } else if (failed instanceof Error e) {
+      throw e;
+    }
+    if (deck.pass().hasShownAll() && deck.pass().audio.isOver() && !decodedAny) {
+      throw new BadInputException(input.name() + ": holds no picture or sound that can be decoded");
+    }
+    announcer.announce(deck.contents().menu());
+    Demuxer opened = demuxer;
+    return new PlayReport(
+        video.frames(),
+        audio.frames(),
+        deck.rebufferings(),
+        sender == null ? OptionalDouble.empty() : ppm(sender.slope()),
+        hadSpeaker ? ppm(cardClock.slope()) : OptionalDouble.empty(),
+        opened == null ? Optional.empty() : opened.counters());
+  }
+
+  private static OptionalDouble ppm(double slope) {
+    return OptionalDouble.of((slope - 1) * 1e6);
+  }
+}

@@ -1,0 +1,75 @@
+package org.tsmill.player;
+
+/** A live sender's clock, recovered from when its PCRs arrive. */
+final class SenderClock {
+  /** A reading this far ahead of the line, or behind it, sets the clock anew. */
+  private static final long STEP_AHEAD = 250 * Time.MILLI;
+
+  private static final long STEP_BEHIND = Time.SECOND;
+
+  /** A backlog comes in a rush, so just after a step much less makes the next. */
+  private static final long SETTLING = 200 * Time.MILLI;
+
+  private static final long STEP_WHILE_SETTLING = 20 * Time.MILLI;
+  private static final long LAG_MEMORY = 10 * Time.SECOND;
+  private static final long LONGEST_LAG = 3 * Time.SECOND;
+
+  private final Drift line = Drift.ofSender();
+  private boolean lost = true;
+  private long latest;
+  private long steppedAt;
+
+  /** The greatest lag of this span of {@link #LAG_MEMORY}, and of the one before. */
+  private long lag;
+
+  private long earlierLag;
+  private long lagSince;
+
+  synchronized void observe(long reading, long arrival) {
+    latest = reading;
+    long error = reading - line.readingAt(arrival);
+    long ahead = arrival - steppedAt < SETTLING ? STEP_WHILE_SETTLING : STEP_AHEAD;
+    if (lost || error > ahead || error < -STEP_BEHIND) {
+      line.step(arrival, reading);
+      steppedAt = arrival;
+      lost = false;
+    } else {
+      line.add(arrival, reading);
+    }
+  }
+
+  /** A unit that is due at {@code time} has begun to arrive. Some senders send it after that. */
+  synchronized void noteUnit(long time, long arrival) {
+    if (arrival - lagSince > LAG_MEMORY) {
+      earlierLag = lag;
+      lag = 0;
+      lagSince = arrival;
+    }
+    if (!lost && latest - time <= LONGEST_LAG) {
+      lag = Math.max(lag, latest - time);
+    }
+  }
+
+  /** The next reading sets the clock anew. */
+  synchronized void lose() {
+    lost = true;
+  }
+
+  synchronized boolean isSettled(long now) {
+    return !lost && now - steppedAt >= SETTLING;
+  }
+
+  /** Whether all that is due by {@code time} has arrived, or never will. */
+  synchronized boolean hasSent(long time) {
+    return !lost && latest - Math.max(lag, earlierLag) >= time;
+  }
+
+  /** The latest media time that should have arrived by then. */
+  synchronized long sentBy(long systemTime) {
+    return line.readingAt(systemTime) - Math.max(lag, earlierLag);
+  }
+
+  double slope() {
+    return line.slope();
+  }
+}

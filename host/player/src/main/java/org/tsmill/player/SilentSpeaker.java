@@ -1,0 +1,27 @@
+package org.tsmill.player;
+
+/** Stands in for a sound card, and plays by the system clock. */
+final class SilentSpeaker implements Speaker {
+  private final Scheduler scheduler;
+  private long written;
+
+  /** When it would have started, had it never run empty. */
+  private long start;
+
+  SilentSpeaker(Scheduler scheduler, long alreadyPlayed) {
+    this.scheduler = scheduler;
+    written = alreadyPlayed;
+    start = scheduler.now() - Sound.timeOf(written);
+  }
+
+  @Override
+  public void write(short[] block) {
+    start = Math.max(start, scheduler.now() - Sound.timeOf(written));
+    written += Sound.BLOCK;
+  }
+
+  @Override
+  public long played() {
+    return Math.min(written, Sound.samplesIn(scheduler.now() - start));
+  }
+}

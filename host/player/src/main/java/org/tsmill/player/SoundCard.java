@@ -1,0 +1,73 @@
+package org.tsmill.player;
+
+import java.util.function.Consumer;
+
+/** Keeps a speaker fed, and tracks its clock against the system's. */
+final class SoundCard implements AutoCloseable {
+  /** A card tells its position in steps, but none is this coarse: it has stopped for a while. */
+  private static final long SLIP = 60 * Time.MILLI;
+
+  /** A card that plays nothing for so long is gone. */
+  private static final long PATIENCE = 3 * Time.SECOND;
+
+  private final Scheduler scheduler;
+  private final Drift clock;
+  private final Consumer<String> warnings;
+  private Speaker speaker;
+  private long written;
+  private long played;
+  private long playedAt;
+
+  SoundCard(Scheduler scheduler, Speaker speaker, Drift clock, Consumer<String> warnings) {
+    this.scheduler = scheduler;
+    this.speaker = speaker;
+    this.clock = clock;
+    this.warnings = warnings;
+    playedAt = scheduler.now();
+  }
+
+  /** The time on the card's clock at which the next block will start. */
+  long nextBlock() {
+    return Sound.timeOf(written);
+  }
+
+  void awaitRoom(Scope scope) {
+    for (read(); nextBlock() - Sound.timeOf(played) > Speaker.LEAD; read()) {
+      // Uneven waits keep the readings from falling in step with the card's own period.
+      scope.sleepUntil(scheduler.now() + Sound.BLOCK_TIME * 97 / 100);
+    }
+  }
+
+  /** Whether it has played for long enough that its clock means something. */
+  boolean isRunning() {
+    return Sound.timeOf(played) > SLIP;
+  }
+
+  void write(short[] block) {
+    speaker.write(block);
+    written += Sound.BLOCK;
+  }
+
+  private void read() {
+    long position = speaker.played();
+    long now = scheduler.now();
+    long reading = Sound.timeOf(position);
+    if (played == 0 || position >= written || Math.abs(reading - clock.readingAt(now)) > SLIP) {
+      clock.step(now, reading);
+    } else {
+      clock.add(now, reading);
+    }
+    playedAt = position == played ? playedAt : now;
+    played = position;
+    if (now - playedAt > PATIENCE && position < written) {
+      warnings.accept("the sound device has stopped; playing on without sound");
+      speaker.close();
+      speaker = new SilentSpeaker(scheduler, written);
+    }
+  }
+
+  @Override
+  public void close() {
+    speaker.close();
+  }
+}

@@ -1,0 +1,59 @@
+package org.tsmill.player;
+
+/** How far the demux has got, which tells a pause in a stream from input that is overdue. */
+final class Supply {
+  /** A stream that is this far behind the other has paused, or its PID is empty. */
+  private static final long LONGEST_SKEW = 3 * Time.SECOND;
+
+  private long first = Time.NONE;
+  private long video = Time.NONE;
+  private long audio = Time.NONE;
+  private Menu menu = Menu.EMPTY;
+  private volatile boolean full;
+  private volatile boolean ended;
+
+  synchronized void note(Unit unit, Menu chosen) {
+    first = first == Time.NONE ? unit.time() : first;
+    video = unit.isVideo() ? unit.time() : video;
+    audio = unit.isVideo() ? audio : unit.time();
+    menu = chosen;
+  }
+
+  /** The time of the first unit, if there has been one. */
+  synchronized long first() {
+    return first;
+  }
+
+  /** Whether the demux waits for the buffers to empty. */
+  void setFull(boolean waits) {
+    full = waits;
+  }
+
+  boolean isFull() {
+    return full;
+  }
+
+  void end() {
+    ended = true;
+  }
+
+  boolean hasEnded() {
+    return ended;
+  }
+
+  /** Whether a unit follows on in its own stream, while the other is about to run out. */
+  synchronized boolean outruns(Unit unit, long reached) {
+    long own = unit.isVideo() ? video : audio;
+    long other = unit.isVideo() ? audio : video;
+    return other != Time.NONE && other < reached + LONGEST_SKEW && unit.time() < own + LONGEST_SKEW;
+  }
+
+  /** Whether waiting would bring no more of what is due by {@code time}. */
+  synchronized boolean covers(long time) {
+    boolean eachHasGotThere =
+        first != Time.NONE
+            && (menu.video() == null || video >= time)
+            && (menu.audio() == null || audio >= time);
+    return ended || full || eachHasGotThere || Math.max(video, audio) >= time + LONGEST_SKEW;
+  }
+}

@@ -1,0 +1,125 @@
+package org.tsmill.player;
+
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** Holds, shows or drops each picture by how its stamp stands to the master clock. */
+final class VideoRenderer {
+  /** When the machine is too slow for any picture to be in time, one in so long is still shown. */
+  private static final long LONGEST_FREEZE = 500 * Time.MILLI;
+
+  private final Scheduler scheduler;
+  private final Deck deck;
+  private final Screen screen;
+  private final Thresholds thresholds;
+  private final Tally tally;
+
+  /** When pictures began to be extremely late. */
+  private long lateSince = Time.NONE;
+
+  /**
+   * How long the last two pictures took to prepare. None is begun that would be too late by then.
+   */
+  private long lastCost;
+
+  private long earlierCost;
+
+  VideoRenderer(Scheduler scheduler, Deck deck, Screen screen, Thresholds thresholds, Tally tally) {
+    this.scheduler = scheduler;
+    this.deck = deck;
+    this.screen = screen;
+    this.thresholds = thresholds;
+    this.tally = tally;
+  }
+
+  void play(Pass pass) throws IOException {
+    long end = Time.NONE;
+    lateSince = Time.NONE;
+    for (Picture picture = take(pass); picture != null; picture = take(pass)) {
+      try {
+        if (!pass.cued && picture.pts() >= pass.start) {
+          cue(pass, picture);
+        }
+        if (!pass.still && picture.pts() >= pass.start && present(pass, picture)) {
+          end = picture.pts() + picture.duration();
+        }
+      } finally {
+        picture.release();
+      }
+    }
+    pass.picturesEnd = end;
+    scheduler.signal();
+  }
+
+  private static @Nullable Picture take(Pass pass) {
+    pass.scope.await(() -> !pass.video.decoded.isEmpty() || pass.video.isOver());
+    Picture next = pass.video.decoded.peek();
+    if (next != null && pass.firstPicture == Time.NONE && next.pts() >= pass.start) {
+      pass.firstPicture = next.pts();
+    }
+    return pass.video.decoded.poll();
+  }
+
+  /** Gets the first picture ready and waits for the clock. While that stands, the picture shows. */
+  private void cue(Pass pass, Picture picture) {
+    screen.prepare(picture);
+    pass.cued = true;
+    pass.scope.await(() -> pass.still || deck.isPaused() || pass.clock.hasStarted());
+    if (!pass.clock.hasStarted()) {
+      screen.show();
+      pass.scope.await(() -> pass.still || pass.clock.hasStarted());
+    }
+  }
+
+  private boolean present(Pass pass, Picture picture) throws IOException {
+    Timing timing = judge(pass, picture.pts() - Math.min(lastCost, earlierCost));
+    boolean wanted = isWanted(timing);
+    if (wanted) {
+      prepare(picture);
+      timing = hold(pass, picture);
+    }
+    if (!wanted || !isWanted(timing)) {
+      tally.dropped(timing, picture.pts(), pass.clock.now());
+      return false;
+    }
+    screen.show();
+    lateSince = Time.NONE;
+    tally.presented(timing, picture.pts(), pass.clock.now());
+    return true;
+  }
+
+  private void prepare(Picture picture) {
+    long began = scheduler.now();
+    screen.prepare(picture);
+    earlierCost = lastCost;
+    lastCost = scheduler.now() - began;
+  }
+
+  /** Waits until an early picture is due. If the wait runs over, the picture is late after all. */
+  private Timing hold(Pass pass, Picture picture) {
+    Timing timing = judge(pass, picture.pts());
+    if (timing != Timing.EARLY) {
+      return timing;
+    }
+    pass.scope.await(() -> pass.clock.written() > picture.pts() || pass.video.isStray(picture));
+    if (pass.clock.written() <= picture.pts()) {
+      return Timing.EXTREMELY_EARLY;
+    }
+    pass.scope.sleepUntil(pass.clock.systemTimeOf(picture.pts()));
+    timing = judge(pass, picture.pts());
+    return timing.compareTo(Timing.PUNCTUAL) > 0 ? timing : Timing.EARLY;
+  }
+
+  private Timing judge(Pass pass, long pts) {
+    double speed = Math.max(1, deck.speed());
+    return thresholds.judge(Math.round((pts - pass.clock.now()) / speed));
+  }
+
+  private boolean isWanted(Timing timing) {
+    if (timing != Timing.EXTREMELY_LATE) {
+      return timing != Timing.EXTREMELY_EARLY;
+    }
+    lateSince = lateSince == Time.NONE ? scheduler.now() : lateSince;
+    return scheduler.now() - lateSince > LONGEST_FREEZE;
+  }
+}
