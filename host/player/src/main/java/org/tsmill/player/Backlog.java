@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.function.IntPredicate;
 import org.tsmill.device.wire.ReceivedPacket;
 import org.tsmill.es.Codec;
 import org.tsmill.es.Probe;
@@ -17,7 +17,6 @@ final class Backlog {
   private static final long LONGEST = Clock.STAMP.millis(2000);
 
   private static final int MOST_PACKETS = 80_000;
-  private static final int PROBE_SIZE = 512 << 10;
 
   /** A packet, and where it lies in the input. */
   record Held(ReceivedPacket packet, long position) {}
@@ -47,16 +46,22 @@ final class Backlog {
     return held;
   }
 
-  /** The codec that a PID's content shows; null if it shows none. */
-  @Nullable Codec codecOf(int pid) {
-    ByteArrayOutputStream data = new ByteArrayOutputStream();
+  /** The codecs that the content of these PIDs shows. */
+  Map<Integer, Codec> codecsOf(IntPredicate pids) {
+    Map<Integer, ByteArrayOutputStream> contents = new HashMap<>();
     for (Held each : held) {
       ReceivedPacket packet = each.packet;
-      if (packet.pid() == pid && packet.carriesPes() && data.size() < PROBE_SIZE) {
+      if (packet.carriesPes() && pids.test(packet.pid())) {
+        ByteArrayOutputStream data =
+            contents.computeIfAbsent(packet.pid(), pid -> new ByteArrayOutputStream());
         data.write(packet.bytes(), packet.dataOffset(), packet.dataLength());
       }
     }
-    return data.size() == 0 ? null : Probe.guess(data.toByteArray(), 0, data.size());
+    Map<Integer, Codec> codecs = new HashMap<>();
+    contents.forEach(
+        (pid, data) ->
+            codecs.compute(pid, (key, none) -> Probe.guess(data.toByteArray(), 0, data.size())));
+    return codecs;
   }
 
   private void age(int key, long stamp) {

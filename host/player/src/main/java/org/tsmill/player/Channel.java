@@ -55,11 +55,11 @@ final class Channel {
       }
     }
     for (Track track : playing) {
-      StreamKind kind = Objects.requireNonNull(selection.kinds().get(track));
+      StreamKind kind = Objects.requireNonNull(selection.offer().kinds().get(track));
       streams.computeIfAbsent(
           track, key -> new Stream(Unpacker.of(name, track, kind, units), timeline.new Strand()));
     }
-    pcrPid = selection.pcrPid();
+    pcrPid = selection.offer().pcrPid();
   }
 
   /** Returns the mark that a packet with a stamp makes. */

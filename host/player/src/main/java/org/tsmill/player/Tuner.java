@@ -146,9 +146,6 @@ final class Tuner implements PacketListener {
       lineup.probe(held);
     }
     Lineup.Selection selection = lineup.select(choice, patient);
-    if (selection == null && !patient && choice.program() == Choice.ANY) {
-      selection = lineup.selectUnlisted(choice);
-    }
     if (selection != null) {
       backlog = null;
       everTuned = true;
@@ -163,10 +160,7 @@ final class Tuner implements PacketListener {
 
   /** Keeps to the program as its PMT changes, and looks for another if it has gone. */
   private void follow() throws IOException {
-    Lineup.Selection selection =
-        menu.program() == Choice.ANY
-            ? lineup.selectUnlisted(choice)
-            : lineup.selectionOf(menu.program(), choice);
+    Lineup.Selection selection = lineup.selectionOf(menu.program(), choice);
     if (selection != null) {
       select(selection);
     } else {
@@ -190,6 +184,6 @@ final class Tuner implements PacketListener {
   }
 
   private BadInputException refusal() {
-    return new BadInputException(medium.name() + ": " + lineup.lack(choice));
+    return new BadInputException(medium.name() + ": " + lineup.lack(choice.program()));
   }
 }
