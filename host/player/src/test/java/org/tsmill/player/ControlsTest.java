@@ -68,7 +68,8 @@ class ControlsTest {
   @Test
   void aFarSeekReadsLittleAndSkipsNoJump() throws IOException {
     Path part = Clips.ts(120, Clips.MPEG2_MP2 + " -muxrate 3M");
-    Path file = Files.write(folder.resolve("long"), Packets.join(part, part));
+    Path later = Clips.ts(120, Clips.MPEG2_MP2 + " -muxrate 3M -output_ts_offset 200");
+    Path file = Files.write(folder.resolve("long"), Packets.join(part, later));
 
     PlayReport report =
         studio.play(

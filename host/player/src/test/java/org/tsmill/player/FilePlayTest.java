@@ -1,5 +1,6 @@
 package org.tsmill.player;
 
+import org.tsmill.testing.Loopback;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -64,6 +65,7 @@ class FilePlayTest {
     PlayReport report = studio.play(Clips.ts(30, Clips.MPEG2_MP2));
 
     studio.assertLipSync(24);
+    assertThat(studio.offsets(seconds(15), Long.MAX_VALUE)).as("the card's coarse position costs little").allSatisfy(offset -> assertThat(Math.abs(offset)).isLessThan(5 * Time.MILLI));
     assertThat(report.soundCardPpm().orElseThrow()).isCloseTo(ppm, within(100.0));
   }
 
@@ -167,6 +169,53 @@ class FilePlayTest {
     assertThat(video.timings().get(Timing.LATE)).isPositive();
     assertThat(studio.longestFreeze()).isLessThan(seconds(0.1));
     assertThat(studio.scheduler.now()).isLessThan(seconds(31));
+  }
+
+  @Test
+  void aSlowDecoderSkipsAheadAndKeepsTime() throws IOException {
+    SimulatedScheduler scheduler = new SimulatedScheduler(seconds(100));
+    scheduler.tolls.put("video-decoder", 30 * Time.MILLI);
+    Studio slow = new Studio(scheduler);
+
+    PlayReport report = slow.play(Clips.ts(30, Clips.MPEG2_MP2));
+
+    assertThat(report.video().presented()).isGreaterThan(50);
+    assertThat(slow.longestFreeze()).isLessThan(seconds(1));
+    assertThat(scheduler.now()).isLessThan(seconds(33));
+  }
+
+  @Test
+  void audioThatLiesFarBehindItsVideoIsFound() throws IOException {
+    byte[] clip = Files.readAllBytes(Clips.ts(30, Clips.MPEG2_MP2 + " -muxrate 400k"));
+    ByteArrayOutputStream skewed = new ByteArrayOutputStream();
+    for (int at = 0; at < 2 * clip.length; at += Packet.SIZE) {
+      int audioAt = at / Packet.SIZE / 2 * Packet.SIZE;
+      if (at < clip.length && Packets.pid(clip, at) != 0x101) {
+        skewed.write(clip, at, Packet.SIZE);
+      }
+      if (at / Packet.SIZE % 2 == 1 && Packets.pid(clip, audioAt) == 0x101) {
+        skewed.write(clip, audioAt, Packet.SIZE);
+      }
+    }
+
+    PlayReport report = studio.play(Files.write(folder.resolve("skewed"), skewed.toByteArray()));
+
+    assertThat(report.audio().dropped()).isZero();
+    studio.assertLipSync(24);
+  }
+
+  @Test
+  void junkBetweenPacketsDoesNotHideATransportStreamFromOurDemux() throws IOException {
+    ByteArrayOutputStream dirty = new ByteArrayOutputStream();
+    for (byte[] run : Loopback.cut(Files.readAllBytes(Clips.ts(5, Clips.MPEG2_MP2)), 5 * Packet.SIZE)) {
+      dirty.write(new byte[dirty.size() % 41 + 1]);
+      dirty.write(run);
+    }
+
+    PlayReport report = studio.play(Files.write(folder.resolve("dirty"), dirty.toByteArray()));
+
+    assertThat(report.counters()).isPresent();
+    studio.assertLipSync(4);
   }
 
   @Test

@@ -1,5 +1,6 @@
 package org.tsmill.player;
 
+import java.nio.ByteBuffer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.tsmill.player.Studio.seconds;
@@ -149,6 +150,22 @@ class LivePlayTest {
 
     assertThat(report.rebufferings() + report.video().dropped()).isZero();
     studio.assertLipSync(seconds(23), Long.MAX_VALUE, 5);
+  }
+
+  @Test
+  void aSenderThatSendsUnitsAfterTheirTimeIsGivenLonger() throws IOException {
+    Broadcast sender = broadcast();
+    ByteBuffer bytes = ByteBuffer.wrap(sender.bytes());
+    for (int at = 0; at < bytes.limit(); at += Packet.SIZE) {
+      if (Packets.hasPcr(sender.bytes(), at)) {
+        bytes.putInt(at + 6, bytes.getInt(at + 6) + 45_000);
+      }
+    }
+
+    PlayReport report = studio.play(sender);
+
+    assertThat(report.rebufferings() + report.video().dropped() + report.audio().dropped()).isZero();
+    studio.assertLipSync(24);
   }
 
   @Test

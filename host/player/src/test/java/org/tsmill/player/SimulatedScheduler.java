@@ -1,15 +1,20 @@
 package org.tsmill.player;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.function.BooleanSupplier;
 
 /**
- * Runs one thread at a time, and moves time on when all of them wait. Work itself takes no time.
+ * Runs one thread at a time, and moves time on when all of them wait. Work takes no time, but for a toll.
  */
 final class SimulatedScheduler implements Scheduler {
   private record Waiter(Semaphore turn, BooleanSupplier condition, long deadline) {}
+
+  /** By a thread's name, how long it works before each wait. */
+  final Map<String, Long> tolls = new HashMap<>();
 
   private final List<Waiter> waiters = new ArrayList<>();
   private final long limit;
@@ -46,6 +51,11 @@ final class SimulatedScheduler implements Scheduler {
 
   @Override
   public boolean await(BooleanSupplier condition, long deadline) {
+    wait(() -> false, now + tolls.getOrDefault(Thread.currentThread().getName(), 0L));
+    return wait(condition, deadline);
+  }
+
+  private boolean wait(BooleanSupplier condition, long deadline) {
     if (!condition.getAsBoolean() && now < deadline) {
       Waiter waiter = new Waiter(new Semaphore(0), condition, deadline);
       waiters.add(waiter);
