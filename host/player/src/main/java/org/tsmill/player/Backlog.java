@@ -22,7 +22,8 @@ final class Backlog {
   record Held(ReceivedPacket packet, long position) {}
 
   private final List<Held> held = new ArrayList<>();
-  private final Map<Integer, Long> firstStamps = new HashMap<>();
+  private final Map<Integer, Long> lastStamps = new HashMap<>();
+  private final Map<Integer, Long> ages = new HashMap<>();
   private int packets;
   private boolean old;
 
@@ -64,7 +65,10 @@ final class Backlog {
     return codecs;
   }
 
+  /** Steps are added up, and none counts for much, since one may be a jump or damage. */
   private void age(int key, long stamp) {
-    old |= Clock.STAMP.difference(stamp, firstStamps.computeIfAbsent(key, each -> stamp)) > LONGEST;
+    Long last = lastStamps.put(key, stamp);
+    long step = last == null ? 0 : Clock.STAMP.difference(stamp, last);
+    old |= ages.merge(key, Math.max(0, Math.min(step, LONGEST / 4)), Long::sum) > LONGEST;
   }
 }

@@ -3,6 +3,7 @@ package org.tsmill.player;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
@@ -72,6 +73,18 @@ final class Lineup {
     }
     List<Integer> playable = numbers().stream().filter(this::isPlayable).toList();
     return new Selection(Menu.of(playable, number, offer.tracks(), choice, pids::isClear), offer);
+  }
+
+  /** The program that is playing. Streams that were in none may have been listed since. */
+  int programOf(Menu menu) {
+    if (menu.program() != Choice.ANY) {
+      return menu.program();
+    }
+    Set<Integer> playing = menu.playing().stream().map(Track::id).collect(Collectors.toSet());
+    return numbers().stream()
+        .filter(number -> tracksOf(number).stream().map(Track::id).anyMatch(playing::contains))
+        .findFirst()
+        .orElse(Choice.ANY);
   }
 
   /** Looks at the content of the PIDs that no table explains. */

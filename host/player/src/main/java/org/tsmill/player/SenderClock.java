@@ -16,6 +16,10 @@ final class SenderClock {
 
   private final Drift line = Drift.ofSender();
   private boolean lost = true;
+
+  /** Whether the last reading was far off and may be damaged, so that the next must bear it out. */
+  private boolean doubted;
+
   private long latest;
   private long steppedAt;
 
@@ -26,10 +30,15 @@ final class SenderClock {
   private long lagSince;
 
   synchronized void observe(long reading, long arrival) {
-    latest = reading;
     long error = reading - line.readingAt(arrival);
-    long ahead = arrival - steppedAt < SETTLING ? STEP_WHILE_SETTLING : STEP_AHEAD;
-    if (lost || error > ahead || error < -STEP_BEHIND) {
+    boolean settling = arrival - steppedAt < SETTLING;
+    boolean far = error > STEP_AHEAD || error < -STEP_BEHIND;
+    doubted = far && !doubted && !lost && !settling;
+    if (doubted) {
+      return;
+    }
+    latest = reading;
+    if (lost || far || (settling && error > STEP_WHILE_SETTLING)) {
       line.step(arrival, reading);
       steppedAt = arrival;
       lost = false;

@@ -160,7 +160,7 @@ final class Tuner implements PacketListener {
 
   /** Keeps to the program as its PMT changes, and looks for another if it has gone. */
   private void follow() throws IOException {
-    Lineup.Selection selection = lineup.selectionOf(menu.program(), choice);
+    Lineup.Selection selection = lineup.selectionOf(lineup.programOf(menu), choice);
     if (selection != null) {
       select(selection);
     } else {

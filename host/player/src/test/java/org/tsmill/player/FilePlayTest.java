@@ -1,6 +1,5 @@
 package org.tsmill.player;
 
-import org.tsmill.testing.Loopback;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -16,6 +15,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,6 +27,7 @@ import org.tsmill.device.DeviceSpec;
 import org.tsmill.io.Source;
 import org.tsmill.mux.Mux;
 import org.tsmill.mux.Program;
+import org.tsmill.testing.Loopback;
 import org.tsmill.testing.Tool;
 import org.tsmill.ts.Packet;
 
@@ -65,7 +66,9 @@ class FilePlayTest {
     PlayReport report = studio.play(Clips.ts(30, Clips.MPEG2_MP2));
 
     studio.assertLipSync(24);
-    assertThat(studio.offsets(seconds(15), Long.MAX_VALUE)).as("the card's coarse position costs little").allSatisfy(offset -> assertThat(Math.abs(offset)).isLessThan(5 * Time.MILLI));
+    assertThat(studio.offsets(seconds(15), Long.MAX_VALUE))
+        .as("the card's coarse position costs little")
+        .allSatisfy(offset -> assertThat(Math.abs(offset)).isLessThan(5 * Time.MILLI));
     assertThat(report.soundCardPpm().orElseThrow()).isCloseTo(ppm, within(100.0));
   }
 
@@ -133,13 +136,32 @@ class FilePlayTest {
   }
 
   @ParameterizedTest
-  @ValueSource(doubles = {0.3, 1})
+  @ValueSource(doubles = {0.3, 0.8, 1})
   void nothingIsLostWhenTablesComeLateOrNever(double until) throws IOException {
     byte[] bytes = Files.readAllBytes(Clips.ts(5, Clips.H264_AAC));
     Packets.blank(Packets.blank(bytes, 0, 0, until), 0x1000, 0, until);
 
     assertThat(studio.play(Files.write(folder.resolve("bare"), bytes)).video().presented())
         .isEqualTo(125);
+    studio.assertLipSync(4);
+    assertThat(studio.notices.get(studio.notices.size() - 1).contains("program 1"))
+        .isEqualTo(until < 1);
+  }
+
+  @Test
+  void aDamagedStampDoesNotCutShortTheWaitForTables() throws IOException {
+    byte[] bytes = Packets.blank(Files.readAllBytes(Clips.ts(5, Clips.H264_AAC)), 0, 0, 0.2);
+    int at =
+        IntStream.iterate(0, i -> i + Packet.SIZE)
+            .filter(i -> Packets.hasPcr(bytes, i))
+            .skip(1)
+            .findFirst()
+            .orElseThrow();
+    bytes[at + 6] = 0x10;
+
+    studio.play(Files.write(folder.resolve("damaged"), bytes));
+
+    assertThat(studio.notices).singleElement().asString().contains("program 1");
     studio.assertLipSync(4);
   }
 
@@ -207,7 +229,8 @@ class FilePlayTest {
   @Test
   void junkBetweenPacketsDoesNotHideATransportStreamFromOurDemux() throws IOException {
     ByteArrayOutputStream dirty = new ByteArrayOutputStream();
-    for (byte[] run : Loopback.cut(Files.readAllBytes(Clips.ts(5, Clips.MPEG2_MP2)), 5 * Packet.SIZE)) {
+    for (byte[] run :
+        Loopback.cut(Files.readAllBytes(Clips.ts(5, Clips.MPEG2_MP2)), 5 * Packet.SIZE)) {
       dirty.write(new byte[dirty.size() % 41 + 1]);
       dirty.write(run);
     }

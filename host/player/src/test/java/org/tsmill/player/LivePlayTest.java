@@ -1,16 +1,17 @@
 package org.tsmill.player;
 
-import java.nio.ByteBuffer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.tsmill.player.Studio.seconds;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LongSummaryStatistics;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -164,8 +165,27 @@ class LivePlayTest {
 
     PlayReport report = studio.play(sender);
 
-    assertThat(report.rebufferings() + report.video().dropped() + report.audio().dropped()).isZero();
+    assertThat(report.rebufferings() + report.video().dropped() + report.audio().dropped())
+        .isZero();
     studio.assertLipSync(24);
+  }
+
+  @Test
+  void oneDamagedPcrChangesNothing() throws IOException {
+    Broadcast sender = broadcast();
+    ByteBuffer bytes = ByteBuffer.wrap(sender.bytes());
+    int at =
+        IntStream.iterate(1000 * Packet.SIZE, i -> i + Packet.SIZE)
+            .filter(i -> Packets.hasPcr(sender.bytes(), i))
+            .findFirst()
+            .orElseThrow();
+    bytes.putInt(at + 6, bytes.getInt(at + 6) + 40_000);
+
+    studio.play(sender);
+
+    LongSummaryStatistics delays = delays(sender, 0, Long.MAX_VALUE);
+    assertThat(delays.getCount()).isEqualTo(750);
+    assertThat(delays.getMax() - delays.getMin()).isLessThan(seconds(0.03));
   }
 
   @Test

@@ -1,7 +1,17 @@
 package org.tsmill.player;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.tsmill.io.Source;
+import org.tsmill.ts.Packet;
 
 /** Seeded abuse. The property {@code rough.runs} asks for more of it. */
 class RoughUseTest {
@@ -22,10 +32,19 @@ class RoughUseTest {
           deck -> {
             List<Runnable> keys =
                 List.of(
-                    deck::togglePause, deck::faster, deck::slower, deck::rewind, deck::nextAudio, deck::nextProgram,
+                    deck::togglePause,
+                    deck::faster,
+                    deck::slower,
+                    deck::rewind,
+                    deck::nextAudio,
+                    deck::nextProgram,
                     () -> deck.seekTo(random.nextLong(Studio.seconds(25)) - Studio.seconds(5)));
             for (int i = 0; i < 60; i++) {
-              keys.get(deck.position() > Studio.seconds(20) ? keys.size() - 1 : random.nextInt(keys.size())).run();
+              keys.get(
+                      deck.position() > Studio.seconds(20)
+                          ? keys.size() - 1
+                          : random.nextInt(keys.size()))
+                  .run();
               studio.watch(Math.max(0, random.nextInt(-50, 100) / 1000.0));
             }
             deck.setSpeed(1);
@@ -46,7 +65,9 @@ class RoughUseTest {
     for (int seed = 0; seed < RUNS; seed++) {
       Random random = new Random(seed);
       Studio studio = new Studio();
-      Broadcast sender = new Broadcast(studio.scheduler, Files.readAllBytes(Clips.ts(30, options + Clips.TIGHT)), 0, 0);
+      Broadcast sender =
+          new Broadcast(
+              studio.scheduler, Files.readAllBytes(Clips.ts(30, options + Clips.TIGHT)), 0, 0);
       byte[] bytes = sender.bytes();
       for (int i = 0; i < 300; i++) {
         int packet = random.nextInt(bytes.length / Packet.SIZE / 3);

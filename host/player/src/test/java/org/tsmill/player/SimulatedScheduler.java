@@ -1,14 +1,15 @@
 package org.tsmill.player;
 
-import java.util.HashMap;
-import java.util.Map;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Semaphore;
 import java.util.function.BooleanSupplier;
 
 /**
- * Runs one thread at a time, and moves time on when all of them wait. Work takes no time, but for a toll.
+ * Runs one thread at a time, and moves time on when all of them wait. Work takes no time, but for a
+ * toll.
  */
 final class SimulatedScheduler implements Scheduler {
   private record Waiter(Semaphore turn, BooleanSupplier condition, long deadline) {}
