@@ -4,11 +4,9 @@ import java.io.IOException;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.Options;
 import org.tsmill.record.Recording;
-import org.tsmill.record.Store;
 
 /** {@code tsmill record cancel}. */
 final class RecordCancelCommand implements Command {
-
   @Override
   public String name() {
     return "record cancel";
@@ -21,7 +19,7 @@ final class RecordCancelCommand implements Command {
 
   @Override
   public String usage() {
-    return "[FLAG]... ID...";
+    return "[FLAG]... (ID | STORE/ID)...";
   }
 
   @Override
@@ -31,10 +29,10 @@ final class RecordCancelCommand implements Command {
 
   @Override
   public ExitStatus run(CommandLine line, Terminal terminal) throws IOException {
-
-    Store store = RecordFlags.store(line);
-    for (String id : RecordFlags.ids(line)) {
-      terminal.say(store.cancel(id).map(Recording::toString).orElse("withdrew request " + id));
+    for (RecordFlags.Target target : RecordFlags.targets(line)) {
+      String id = target.id();
+      terminal.say(
+          target.store().cancel(id).map(Recording::toString).orElse("withdrew request " + id));
     }
     return ExitStatus.DONE;
   }

@@ -16,7 +16,6 @@ import org.tsmill.record.Request;
 
 /** {@code tsmill record}. */
 final class RecordCommand implements Command {
-
   @Override
   public String name() {
     return "record";
@@ -39,7 +38,6 @@ final class RecordCommand implements Command {
 
   @Override
   public ExitStatus run(CommandLine line, Terminal terminal) throws IOException {
-
     for (Command verb : verbs()) {
       if (line.getArgList().contains(verb.word())) {
         throw new BadInputException(

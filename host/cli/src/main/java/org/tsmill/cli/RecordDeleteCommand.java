@@ -3,11 +3,9 @@ package org.tsmill.cli;
 import java.io.IOException;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.Options;
-import org.tsmill.record.Store;
 
 /** {@code tsmill record delete}. */
 final class RecordDeleteCommand implements Command {
-
   @Override
   public String name() {
     return "record delete";
@@ -20,7 +18,7 @@ final class RecordDeleteCommand implements Command {
 
   @Override
   public String usage() {
-    return "[FLAG]... ID...";
+    return "[FLAG]... (ID | STORE/ID)...";
   }
 
   @Override
@@ -30,10 +28,9 @@ final class RecordDeleteCommand implements Command {
 
   @Override
   public ExitStatus run(CommandLine line, Terminal terminal) throws IOException {
-
-    Store store = RecordFlags.store(line);
-    for (String id : RecordFlags.ids(line)) {
-      boolean whole = store.delete(id);
+    for (RecordFlags.Target target : RecordFlags.targets(line)) {
+      String id = target.id();
+      boolean whole = target.store().delete(id);
       terminal.say(
           "deleted " + id + (whole ? "" : "; its folder stays, since it holds other files"));
     }

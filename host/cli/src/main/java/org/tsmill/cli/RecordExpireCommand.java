@@ -38,7 +38,6 @@ final class RecordExpireCommand implements Command {
 
   @Override
   public ExitStatus run(CommandLine line, Terminal terminal) throws IOException {
-
     RecordFlags.requireNoArguments(line);
     Store store = RecordFlags.store(line);
     Optional<Duration> age = RecordFlags.time(line, OLDER_THAN);

@@ -2,7 +2,10 @@ package org.tsmill.cli;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.cli.CommandLine;
@@ -91,11 +94,24 @@ final class RecordFlags {
         : Optional.empty();
   }
 
-  static List<String> ids(CommandLine line) throws BadInputException {
+  /** A request or a recording that the command line names. */
+  record Target(Store store, String id) {}
+
+  /** Each is an ID, or the folder STORE/ID that was printed when it was added. */
+  static List<Target> targets(CommandLine line) throws BadInputException {
     if (line.getArgList().isEmpty()) {
       throw new BadInputException("name an ID, as 'tsmill record list' shows them");
     }
-    return line.getArgList().stream().distinct().toList();
+    List<Target> targets = new ArrayList<>();
+    for (String argument : new LinkedHashSet<>(line.getArgList())) {
+      Path path = Values.path(argument);
+      Path parent = path.getParent();
+      targets.add(
+          parent == null
+              ? new Target(store(line), path.toString())
+              : new Target(new Store(parent), String.valueOf(path.getFileName())));
+    }
+    return targets;
   }
 
   static void requireNoArguments(CommandLine line) throws BadInputException {

@@ -32,7 +32,6 @@ final class RecordListCommand implements Command {
 
   @Override
   public ExitStatus run(CommandLine line, Terminal terminal) throws IOException {
-
     RecordFlags.requireNoArguments(line);
     Listing listing = RecordFlags.store(line).list(RecordFlags.sources(line));
     if (line.hasOption(JSON)) {

@@ -32,7 +32,6 @@ final class RecordRunCommand implements Command {
 
   @Override
   public ExitStatus run(CommandLine line, Terminal terminal) throws IOException {
-
     RecordFlags.requireNoArguments(line);
     Recorder recorder = RecordCommand.recorder(line, terminal).sources(RecordFlags.sources(line));
     Signals signals = new Signals(recorder::stop);

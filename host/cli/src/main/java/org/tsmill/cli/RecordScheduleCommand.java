@@ -46,7 +46,6 @@ final class RecordScheduleCommand implements Command {
 
   @Override
   public ExitStatus run(CommandLine line, Terminal terminal) throws IOException {
-
     Request request = RecordFlags.request(line, terminal);
     request.start(
         StartTime.parse(Flags.required(line, AT), ZonedDateTime.now(ZoneId.systemDefault())));

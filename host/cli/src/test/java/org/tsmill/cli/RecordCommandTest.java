@@ -165,6 +165,16 @@ class RecordCommandTest {
     assertThat(list()).doesNotContain("conflict");
   }
 
+  @Test
+  void thePrintedFolderNamesARequestAsItsIdDoes() {
+    String schedule = "record schedule {} --at +1h --duration 1h --store {}";
+    Cli.run("record cancel {}", Cli.run(schedule, url, store).expect(0).text().strip()).expect(0);
+    Cli.run("record delete {}", Cli.run(schedule, url, store).expect(0).text().strip() + "/")
+        .expect(0);
+
+    assertThat(list()).doesNotContain("pending");
+  }
+
   @ParameterizedTest
   @CsvSource({
     "'', name the input",

@@ -7,7 +7,6 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
@@ -18,10 +17,11 @@ import org.tsmill.device.Device;
 import org.tsmill.device.Engine;
 import org.tsmill.io.Reception;
 import org.tsmill.io.support.Printable;
-import org.tsmill.remux.Remux;
+import org.tsmill.remux.Sieve;
 
 /**
- * One recording from start to end: a run of remux, into a segment, whenever its source is there.
+ * One recording from start to end: a run of the sieve, into a segment, whenever its source is
+ * there.
  */
 final class Capture {
   /** A scheduled recording may begin this late. RTP alone takes 2 s to see whether it has FEC. */
@@ -87,9 +87,10 @@ final class Capture {
   private void recordSegment(Supply supply, Device device) throws IOException {
     Instant start = supply.arrival();
     Supply.Stretch stretch = supply.stretch();
-    Remux remux = new Remux(List.of(stretch)).warnings(this::warn);
-    take.request.programs.forEach(program -> remux.program(0, program));
-    take.request.pids.forEach(pid -> remux.stream(0, pid));
+    Sieve sieve =
+        new Sieve(stretch, take.request.programs, take.request.pids)
+            .warnings(this::warn)
+            .onSignOfLife(stretch::noteLife);
     OutputStream segment =
         new OutputStream() {
           @Override
@@ -104,12 +105,11 @@ final class Capture {
                 beginSegment(start);
               }
               take.write(bytes, offset, length);
-              stretch.yielded();
             }
           }
         };
     try {
-      Engine.Counters counters = remux.run(device, segment).counters();
+      Engine.Counters counters = sieve.run(device, segment);
       packets += counters.packets();
       cycles += counters.cycles();
     } catch (BadInputException unusable) {

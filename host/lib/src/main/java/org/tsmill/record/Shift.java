@@ -46,6 +46,8 @@ final class Shift {
 
   void work(boolean untilDone) throws IOException {
     OutputFile.createFolder(store.folder);
+    // A store that cannot be written is better found now than when a recording is due.
+    StoreLock.hold(store.folder, lock -> true);
     try {
       while (!recorder.isStopped()) {
         running.removeIf(thread -> !thread.isAlive());

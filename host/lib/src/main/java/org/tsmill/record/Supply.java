@@ -116,16 +116,16 @@ final class Supply implements Closeable {
     tap.close();
   }
 
-  /** It never says that bytes are available, so that remux drains the device before each read. */
+  /** It never says that bytes are available, so that the device is drained before each read. */
   final class Stretch extends BulkInput implements Source {
-    private boolean hasYielded;
+    private boolean hasLived;
 
-    /** The arrival, in nanoseconds, of the first bytes that have yielded nothing. */
+    /** The arrival, in nanoseconds, of the first bytes since the last sign of life. */
     private OptionalLong barrenSince = OptionalLong.empty();
 
-    /** Notes that what was read has led to output. */
-    void yielded() {
-      hasYielded = true;
+    /** Notes that what is to be recorded is on the air. */
+    void noteLife() {
+      hasLived = true;
       barrenSince = OptionalLong.empty();
     }
 
@@ -141,14 +141,14 @@ final class Supply implements Closeable {
 
     /** A program that leaves its multiplex is as lost as a silent source. */
     private boolean hasGoneBarren() {
-      if (!hasYielded || !request.isUrl() || tap.isFile() || request.patience().isZero()) {
+      if (!hasLived || !request.isUrl() || tap.isFile() || request.patience().isZero()) {
         return false;
       }
       barrenSince = OptionalLong.of(barrenSince.orElse(latest.nanos()));
       if (latest.nanos() - barrenSince.getAsLong() > request.patience().toNanos()) {
         loss =
             new SocketTimeoutException(
-                name() + ": what is being recorded, or its PCR, has stopped");
+                name() + ": the source goes on, but what is to be recorded has stopped");
       }
       return loss != null;
     }

@@ -50,6 +50,7 @@ final class Catalogue {
   /** The streams of the kept programs that are left out because others are chosen. */
   private final BitSet unchosen = new BitSet();
 
+  private final BitSet signsOfLife = new BitSet();
   private final BitSet pmtPids = new BitSet();
   private final boolean[] video = new boolean[Pid.COUNT];
   private @Nullable Section pat;
@@ -108,9 +109,14 @@ final class Catalogue {
     programs.pmtPids().values().forEach(pmtPids::set);
     clocks.clear();
     unchosen.clear();
+    signsOfLife.clear();
+    choices.streams().forEach(signsOfLife::set);
     for (Pmt pmt : kept()) {
       pmtPids.set(programs.pidOf(pmt.program()));
       clocks.put(pmt.pcrPid(), pmt.pcrPid());
+      if (pmt.pcrPid() == Pid.NULL) {
+        signsOfLife.set(programs.pidOf(pmt.program()));
+      }
       for (Pmt.Stream stream : pmt.streams()) {
         clocks.putIfAbsent(stream.pid(), pmt.pcrPid());
         unchosen.set(stream.pid(), !isChosen(stream));
@@ -119,6 +125,8 @@ final class Catalogue {
       }
       accessPidsOf(pmt).forEach(pid -> clocks.putIfAbsent(pid, pmt.pcrPid()));
     }
+    clocks.remove(Pid.NULL);
+    clocks.keySet().forEach(signsOfLife::set);
     for (Descriptor descriptor : needsCat() ? catDescriptors() : List.<Descriptor>of()) {
       descriptor.accessPid().ifPresent(pid -> clocks.putIfAbsent(pid, Pid.NULL));
     }
@@ -183,6 +191,14 @@ final class Catalogue {
     return clocks.getOrDefault(pid, Pid.NULL);
   }
 
+  /**
+   * Whether a PID's packets show that a kept program is on the air. One with no clock may rightly
+   * pause for long, so its PMT counts too.
+   */
+  boolean isSignOfLife(int pid) {
+    return signsOfLife.get(pid);
+  }
+
   /** Whether the PCRs on a PID can time what passes. */
   boolean heedsPcrsOf(int pid) {
     return whole || names(pid);
@@ -218,7 +234,8 @@ final class Catalogue {
     return routes[pid];
   }
 
-  private boolean isInAProgram(int pid) {
+  /** Whether any PMT lists a PID as a stream. */
+  boolean isInAProgram(int pid) {
     return programs.pmts().values().stream()
         .flatMap(pmt -> pmt.streams().stream())
         .anyMatch(stream -> stream.pid() == pid);

@@ -11,7 +11,6 @@ import org.tsmill.schedule.Carousel;
 import org.tsmill.schedule.Tables.Table;
 import org.tsmill.schedule.Time;
 import org.tsmill.ts.Packet;
-import org.tsmill.ts.Pid;
 
 /** The packets that a remux adds: its tables, and PCRs where the input's are too far apart. */
 final class Chores {
@@ -87,7 +86,7 @@ final class Chores {
         < MAX_SECTIONS) { // They repeat, so one too many is soon made up for.
       sections.add(
           notice instanceof Notice.Events events
-              ? new Table(Pid.EIT, editor.events(events.section(), events.program()))
+              ? editor.events(events)
               : ((Notice.Private) notice).table());
     }
     nextAt = 0;

@@ -7,20 +7,14 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.BadInputException;
 import org.tsmill.device.wire.Contract.RecordPacket;
 import org.tsmill.device.wire.PacketListener;
 import org.tsmill.device.wire.ReceivedPacket;
-import org.tsmill.schedule.Tables;
 import org.tsmill.schedule.Time;
-import org.tsmill.ts.BigEndian;
-import org.tsmill.ts.Crc32;
 import org.tsmill.ts.Pid;
-import org.tsmill.ts.psi.Pmt;
-import org.tsmill.ts.psi.Section;
 
 /** Sorts one input's packets into lanes, and keeps the lanes' times together. */
 final class Input implements PacketListener {
@@ -35,11 +29,6 @@ final class Input implements PacketListener {
 
   private static final long WAIT_WITHOUT_PCRS = 8 << 10;
   private static final int MAX_LANES = 256;
-
-  /** EN 300 468, table 2: the events of this stream's services, now and scheduled. */
-  private static final int EIT_PRESENT = 0x4E;
-
-  private static final int EIT_SCHEDULE = 0x50;
 
   final Intake intake;
   final List<Lane> lanes = new ArrayList<>();
@@ -218,30 +207,12 @@ final class Input implements PacketListener {
 
   @Override
   public void section(ReceivedPacket packet, byte[] bytes, boolean crcOk) throws IOException {
-    int pid = packet.pid();
-    int tableId = BigEndian.u8(bytes, 0);
-    if (!crcOk) {
-      return;
-    }
-    if (catalogue.accept(pid, bytes)) {
+    Notice notice = crcOk ? Notice.of(catalogue, packet.pid(), bytes, pace.time()) : null;
+    if (notice instanceof Notice.Change) {
       Arrays.fill(laneOfPid, null);
-      notices.add(new Notice.Change(pace.time(), catalogue.listing()));
-    } else if (catalogue.isPmtPid(pid)) {
-      if (tableId != Pmt.TABLE_ID && catalogue.namedPids().contains(pid)) {
-        byte[] section = Arrays.copyOf(bytes, Math.max(0, bytes.length - Crc32.SIZE));
-        notices.add(
-            new Notice.Private(pace.time(), new Tables.Table(catalogue.renumbered(pid), section)));
-      }
-    } else if (pid == Pid.EIT
-        && catalogue.picksEvents()
-        && (tableId == EIT_PRESENT || (tableId & 0xF0) == EIT_SCHEDULE)) {
-      Section section =
-          Section.parse(bytes).filter(each -> each.body().remaining() >= 4).orElse(null);
-      OptionalInt program =
-          section == null ? OptionalInt.empty() : catalogue.numberOf(section.extension());
-      if (section != null && program.isPresent()) {
-        notices.add(new Notice.Events(pace.time(), section, program.getAsInt()));
-      }
+    }
+    if (notice != null) {
+      notices.add(notice);
     }
   }
 

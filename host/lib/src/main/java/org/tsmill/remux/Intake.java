@@ -5,12 +5,14 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.device.DeviceException;
 import org.tsmill.device.wire.PacketListener;
 import org.tsmill.device.wire.ReceivedPacket;
 import org.tsmill.device.wire.Receiver;
 import org.tsmill.io.Source;
+import org.tsmill.ts.psi.ProgramTracker;
 
 /** Takes one input through the demux: its opening for a survey, and then all of it. */
 final class Intake {
@@ -33,11 +35,12 @@ final class Intake {
   private boolean ended;
 
   /** Surveys the input, and refuses it if it is no transport stream. */
-  Intake(Source source, Feed feed, SharedDemux demux) throws IOException {
+  Intake(Source source, Feed feed, SharedDemux demux, Predicate<ProgramTracker> enough)
+      throws IOException {
     this.source = source;
     this.feed = feed;
     this.demux = demux;
-    survey = new Survey(source.isLive());
+    survey = new Survey(source.isLive(), enough);
     long before = demux.push(new byte[0], 0, 0);
     long length = 0;
     long start = 0;

@@ -6,12 +6,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.tsmill.device.Device;
 import org.tsmill.device.DeviceException;
 import org.tsmill.device.Engine;
 import org.tsmill.device.wire.CommandWriter;
 import org.tsmill.io.Source;
 import org.tsmill.io.support.Resources;
+import org.tsmill.ts.psi.ProgramTracker;
 
 /** What every pass over the inputs starts from. A rehearsal is such a pass, with no output. */
 record Job(
@@ -33,6 +35,11 @@ record Job(
 
   /** Opens and surveys the inputs. */
   Plan open(Resources resources) throws IOException {
+    return open(resources, tables -> false);
+  }
+
+  /** The same, but a survey ends as soon as it has found tables that are {@code enough}. */
+  Plan open(Resources resources, Predicate<ProgramTracker> enough) throws IOException {
     List<Feed> feeds = new ArrayList<>();
     for (Source source : sources) {
       feeds.add(resources.own(goesByWall(source) ? wall.listenTo(source) : Feed.of(source)));
@@ -40,7 +47,7 @@ record Job(
     SharedDemux demux = resources.own(new SharedDemux(device));
     List<Intake> intakes = new ArrayList<>();
     for (int i = 0; i < sources.size(); i++) {
-      intakes.add(new Intake(sources.get(i), feeds.get(i), demux));
+      intakes.add(new Intake(sources.get(i), feeds.get(i), demux, enough));
     }
     return new Plan(intakes, programs, streams, maps, warnings);
   }

@@ -71,7 +71,9 @@ final class Plan {
       catalogue.kept().forEach(pmt -> numbers.expect(pmt.program()));
       checkMap(i);
       checkStreams(i, warnings);
-      if (choices.get(i).programs().isEmpty() && !catalogue.withoutPmt().isEmpty()) {
+      if (choices.get(i).programs().isEmpty()
+          && streams.isEmpty()
+          && !catalogue.withoutPmt().isEmpty()) {
         warnings.accept(
             name(i)
                 + ": left out of the PAT until their PMTs come: programs "

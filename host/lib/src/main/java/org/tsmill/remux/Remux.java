@@ -33,7 +33,6 @@ public final class Remux {
 
   private final List<Source> inputs;
   private final List<Plan.Choice> programs = new ArrayList<>();
-  private final List<Plan.Choice> streams = new ArrayList<>();
   private final List<Plan.Choice> maps = new ArrayList<>();
   private OptionalLong rate = OptionalLong.empty();
   private boolean lowestRate;
@@ -65,15 +64,6 @@ public final class Remux {
   /** Keeps a program. Of an input from which none is picked, all are kept. */
   public Remux program(int input, int number) {
     programs.add(new Plan.Choice(input, number, number));
-    return this;
-  }
-
-  /**
-   * Keeps a stream. An input from which any are picked loses its others, and the programs that have
-   * none of them; the tables and PCRs of the rest stay.
-   */
-  public Remux stream(int input, int pid) {
-    streams.add(new Plan.Choice(input, pid, pid));
     return this;
   }
 
@@ -134,7 +124,7 @@ public final class Remux {
       Optional.ofNullable(video).ifPresent(all::add);
       all = live ? all : Pipe.sideBySide(all, lowestRate, resources);
       List<Source> sources = all.subList(0, inputs.size());
-      Job job = new Job(device, sources, programs, streams, maps, wall, warnings);
+      Job job = new Job(device, sources, programs, List.of(), maps, wall, warnings);
       long chosen = rate.orElse(Slots.VARIABLE);
       if (!reschedules) {
         Reshaping reshaping = new Reshaping(job);
@@ -152,15 +142,11 @@ public final class Remux {
         !inputs.isEmpty() && inputs.size() <= MAX_INPUTS,
         "name from 1 to " + MAX_INPUTS + " inputs");
     LowestRate.requirePossible(rate.orElse(1));
-    for (Plan.Choice choice : Stream.of(programs, streams, maps).flatMap(List::stream).toList()) {
+    for (Plan.Choice choice : Stream.concat(programs.stream(), maps.stream()).toList()) {
       require(
           choice.input() >= ANY_INPUT && choice.input() < inputs.size(),
           "a program or PID is chosen from an input that is not there; there are " + inputs.size());
     }
-    require(
-        streams.stream()
-            .allMatch(each -> each.number() >= Pid.FIRST_FREE && each.number() < Pid.NULL),
-        "streams have PIDs from 0x0020 to 0x1FFE");
     for (Plan.Choice map : maps) {
       int least = map.newNumber() == Pid.NULL ? Pid.NIT : Pid.FIRST_FREE;
       for (int pid : List.of(map.number(), map.newNumber())) {

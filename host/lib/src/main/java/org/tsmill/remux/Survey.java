@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import org.tsmill.carriage.StreamKind;
 import org.tsmill.device.wire.ByteQueue;
 import org.tsmill.device.wire.Contract.RecordPacket;
@@ -67,6 +68,7 @@ final class Survey implements PacketListener {
   }
 
   private final long leastSpan;
+  private final Predicate<ProgramTracker> enough;
   private final ProgramTracker programs = new ProgramTracker();
   private final Map<Long, Found> firstSections = new LinkedHashMap<>();
   private final Span pcrs = new Span();
@@ -81,7 +83,8 @@ final class Survey implements PacketListener {
   private long length;
   private boolean done;
 
-  Survey(boolean live) {
+  Survey(boolean live, Predicate<ProgramTracker> enough) {
+    this.enough = enough;
     leastSpan = live ? LIVE_SPAN : SPAN;
   }
 
@@ -106,7 +109,7 @@ final class Survey implements PacketListener {
       pcrPids.set(packet.pid());
     }
     long span = Math.max(pcrs.ticks, stamps.ticks);
-    done = span >= PATIENCE || (span >= leastSpan && hasAllTables());
+    done = span >= PATIENCE || (span >= leastSpan && hasAllTables()) || enough.test(programs);
   }
 
   private boolean hasAllTables() {

@@ -58,20 +58,22 @@ final class TableEditor {
     tables = edit();
   }
 
-  /** A section of an input's EIT on its own services, as one on the output's. Without its CRC. */
-  byte[] events(Section section, int program) {
+  /** A section of an input's EIT on its own services, as one on the output's. */
+  Table events(Notice.Events events) {
+    Section section = events.section();
     ByteBuffer body = ByteBuffer.allocate(section.body().remaining()).put(section.body()).flip();
     body.putShort(0, (short) listings.get(0).transportStreamId())
         .putShort(2, (short) networkId().orElse(body.getShort(2)));
-    return new Section(
+    Section renumbered =
+        new Section(
             section.tableId(),
-            program,
+            events.program(),
             section.version(),
             section.current(),
             section.number(),
             section.lastNumber(),
-            body)
-        .toBytes();
+            body);
+    return new Table(Pid.EIT, renumbered.toBytes());
   }
 
   private OptionalInt networkId() {

@@ -206,15 +206,14 @@ class RecorderTest {
 
   /** The source stays open and silent, so what is held back would never come. */
   @ParameterizedTest
-  @CsvSource({"1, 0x101, 2", "3, 0x300, 10"})
-  void dataReachesTheFileWhileTheRecordingGoesOn(int program, int pid, int mostTicksHeld)
-      throws Exception {
+  @CsvSource({"1, 0x101", "3, 0x300"})
+  void dataReachesTheFileWhileTheRecordingGoesOn(int program, int pid) throws Exception {
     try (PipedOutputStream sender = new PipedOutputStream()) {
       Source pipe = Source.of("pipe", new PipedInputStream(sender, 1 << 20));
       sender.write(studio.next(100));
       Future<RecordReport> report = record(new Request(pipe).program(program));
 
-      await(() -> payloads(segment(1, 0), pid).size() >= 100 - mostTicksHeld);
+      await(() -> payloads(segment(1, 0), pid).size() >= 98);
       assertThat(look(1).isInProgress()).isTrue();
       assertThat(look(1).segmentFiles()).containsExactly(folder.resolve("1/0001.ts"));
 
@@ -256,6 +255,7 @@ class RecorderTest {
 
     assertThat(report.get().recording().state()).isEqualTo(State.INCOMPLETE);
     assertThat(payloads(segment(1, 0), Studio.RADIO)).hasSize(20);
+    assertThat(look(1).segmentFiles()).hasSize(1);
   }
 
   @Test
@@ -385,6 +385,13 @@ class RecorderTest {
 
     assertThat(look(2).reason()).isEqualTo("it was stopped before its end");
     assertThat(warnings).filteredOn(warning -> warning.contains("is damaged")).hasSize(1);
+  }
+
+  @Test
+  void aRunOnAStoreThatCannotBeWrittenFailsAtOnce() throws IOException {
+    Files.createDirectory(folder.resolve("tsmill.ids"));
+
+    assertThatThrownBy(recorder::runUntilDone).hasMessageContaining("cannot write");
   }
 
   @Test
