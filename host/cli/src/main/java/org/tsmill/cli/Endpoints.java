@@ -47,6 +47,7 @@ final class Endpoints implements Closeable {
   private final CorrectionFlag correction;
   private final @Nullable Duration duration;
   private final @Nullable Duration timeout;
+  private final String afterSilence;
   private final List<Input> inputs = new CopyOnWriteArrayList<>();
   private volatile @Nullable PacedOutput sending;
   private volatile Runnable stopJob = () -> {};
@@ -54,24 +55,26 @@ final class Endpoints implements Closeable {
   private @Nullable Timer timer;
 
   Endpoints(CommandLine line, Terminal terminal) throws BadInputException {
-    this(line, terminal, time(line, DURATION));
+    this(line, terminal, time(line, DURATION), "; what came before is kept");
   }
 
-  private Endpoints(CommandLine line, Terminal terminal, @Nullable Duration duration)
+  private Endpoints(
+      CommandLine line, Terminal terminal, @Nullable Duration duration, String afterSilence)
       throws BadInputException {
     this.line = line;
     this.terminal = terminal;
     correction = new CorrectionFlag(line);
     this.duration = duration;
+    this.afterSilence = afterSilence;
     timeout = time(line, TIMEOUT);
     if (duration != null && duration.isZero()) {
       throw new BadInputException("--duration must be more than 0");
     }
   }
 
-  /** For a command whose {@code --duration} is its job's business. */
-  static Endpoints withoutDuration(CommandLine line, Terminal terminal) throws BadInputException {
-    return new Endpoints(line, terminal, null);
+  /** For a job that only shows its input, and keeps {@code --duration} by the input's time. */
+  static Endpoints forShowing(CommandLine line, Terminal terminal) throws BadInputException {
+    return new Endpoints(line, terminal, null, "");
   }
 
   /** The flags of a command that reads streams. */
@@ -172,7 +175,7 @@ final class Endpoints implements Closeable {
     signals.close();
     for (Input input : inputs) {
       if (input.hasTimedOut()) {
-        throw new IOException(input.name() + ": fell silent; what came before is kept");
+        throw new IOException(input.name() + ": fell silent" + afterSilence);
       }
     }
   }

@@ -37,7 +37,7 @@ final class PlayCommand implements Command {
   private static final Option TRACE =
       Flags.valued("trace", "FILE", "write each frame's stamp, clock and fate as CSV; - prints it");
   private static final Option EXTREMELY_EARLY =
-      Flags.valued("extremely-early", "TIME", "drop a frame that is earlier than this (10s)");
+      Flags.valued("extremely-early", "TIME", "drop a frame that is earlier than this (5min)");
   private static final Option PUNCTUAL =
       Flags.valued("punctual", "TIME", "present at once a frame that is this near its time (5ms)");
   private static final Option EXTREMELY_LATE =
@@ -78,7 +78,7 @@ final class PlayCommand implements Command {
   @Override
   public ExitStatus run(CommandLine line, Terminal terminal) throws IOException {
     String input = Flags.input(line);
-    try (Endpoints endpoints = Endpoints.withoutDuration(line, terminal)) {
+    try (Endpoints endpoints = Endpoints.forShowing(line, terminal)) {
       List<Source> sources = new ArrayList<>();
       Player player = playerOf(input, endpoints, sources);
       endpoints.onSignal(player::stop);

@@ -74,7 +74,7 @@ class PlayCommandTest {
 
         assertThat(player.signal("INT").expect(0).err())
             .as(sender.err())
-            .contains("rebuffering", "the sender's clock");
+            .contains("video: ", " datagrams");
       }
     }
   }

@@ -26,7 +26,7 @@ final class Container implements AutoCloseable {
   private final String name;
   private final Resources resources = new Resources();
   private final AVFormatContext context = avformat_alloc_context();
-  private boolean seekable;
+  private @Nullable Medium medium;
 
   private Container(String name, Scope scope) {
     this.name = name;
@@ -44,10 +44,10 @@ final class Container implements AutoCloseable {
   /** Opens an inlet that holds this format. */
   static Container in(Inlet inlet, AVInputFormat format, Scope scope) throws IOException {
     Container container = new Container(inlet.medium().name(), scope);
-    InletIo io = new InletIo(inlet, scope);
+    InletIo io = new InletIo(new InletStream(inlet, scope));
     container.resources.own(io::close);
     container.context.pb(io.context());
-    container.seekable = inlet.medium().isSeekable();
+    container.medium = inlet.medium();
     int error = container.open("", format, Map.of("protocol_whitelist", "none"));
     if (error < 0) {
       throw new BadInputException(
@@ -79,7 +79,17 @@ final class Container implements AutoCloseable {
   }
 
   boolean isSeekable() {
-    return seekable;
+    return medium != null && medium.isSeekable();
+  }
+
+  /** Null if FFmpeg reads the input itself. */
+  @Nullable Medium medium() {
+    return medium;
+  }
+
+  /** FFmpeg's name for its format. */
+  String kind() {
+    return context.iformat().name().getString();
   }
 
   String name() {

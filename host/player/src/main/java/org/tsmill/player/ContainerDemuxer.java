@@ -10,13 +10,11 @@ import static org.bytedeco.ffmpeg.global.avcodec.avcodec_get_name;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_alloc;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_copy;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_free;
-import static org.bytedeco.ffmpeg.global.avformat.AVFMT_TS_DISCONT;
 import static org.bytedeco.ffmpeg.global.avformat.AVSEEK_FLAG_BACKWARD;
 import static org.bytedeco.ffmpeg.global.avformat.AVSEEK_FLAG_BYTE;
 import static org.bytedeco.ffmpeg.global.avformat.AV_DISPOSITION_ATTACHED_PIC;
 import static org.bytedeco.ffmpeg.global.avformat.av_read_frame;
 import static org.bytedeco.ffmpeg.global.avformat.av_seek_frame;
-import static org.bytedeco.ffmpeg.global.avformat.avio_size;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_INVALIDDATA;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_AUDIO;
@@ -37,7 +35,7 @@ import org.jspecify.annotations.Nullable;
 import org.tsmill.BadInputException;
 
 /** Program streams, AVI, MP4, RTSP and the like, through FFmpeg. Streams are found as they come. */
-final class ContainerDemuxer implements Demuxer {
+final class ContainerDemuxer implements Demuxer, Skimmer.Reader {
   /** A file's damage is read past, but not so many errors in a row. */
   private static final int MOST_ERRORS = 100;
 
@@ -62,19 +60,25 @@ final class ContainerDemuxer implements Demuxer {
   private final AVPacket packet = av_packet_alloc();
   private final Timeline timeline = new Timeline();
   private final SortedMap<Integer, Stream> streams = new TreeMap<>();
-  private final boolean mayJump;
+
+  /** For a program stream, whose stamps may jump: FFmpeg's own search cannot cross that. */
+  private final @Nullable Skimmer skimmer;
+
   private Choice choice = Choice.DEFAULT;
   private Menu menu = Menu.EMPTY;
   private long first = Time.NONE;
   private long front = Time.NONE;
-  private long frontPosition;
 
   ContainerDemuxer(Container container, @Nullable SenderClock sender, Scheduler scheduler) {
     this.container = container;
     this.sender = sender;
     this.scheduler = scheduler;
     context = container.context();
-    mayJump = sender != null || (context.iformat().flags() & AVFMT_TS_DISCONT) != 0;
+    Medium medium = container.medium();
+    skimmer =
+        medium != null && container.kind().equals(PROGRAM_STREAM)
+            ? new Skimmer(medium, this)
+            : null;
     for (int index = 0; index < context.nb_streams(); index++) {
       meet(index);
     }
@@ -86,9 +90,8 @@ final class ContainerDemuxer implements Demuxer {
       scope.check();
       av_packet_unref(packet);
       int error = av_read_frame(context, packet);
-      if (error == AVERROR_EOF && streams.isEmpty()) {
-        throw new BadInputException(container.name() + ": has no video or audio");
-      } else if (error == AVERROR_EOF || (error == AVERROR_INVALIDDATA && ++errors > MOST_ERRORS)) {
+      if (error == AVERROR_EOF || (error == AVERROR_INVALIDDATA && ++errors > MOST_ERRORS)) {
+        requireUnits();
         return null;
       } else if (error < 0 && error != AVERROR_INVALIDDATA && error != AVERROR_EAGAIN()) {
         scope.check();
@@ -98,6 +101,16 @@ final class ContainerDemuxer implements Demuxer {
       if (stream != null && menu.playing().contains(stream.coding.track())) {
         return unitOf(stream);
       }
+    }
+  }
+
+  private void requireUnits() throws BadInputException {
+    if (streams.isEmpty()) {
+      throw new BadInputException(container.name() + ": has no video or audio");
+    } else if (first == Time.NONE && !isSeekable() && container.kind().contains("mp4")) {
+      throw new BadInputException(
+          container.name()
+              + ": has its index at its end, so it plays only from a file; save it first");
     }
   }
 
@@ -132,11 +145,8 @@ final class ContainerDemuxer implements Demuxer {
     long pts = Av.timeOf(packet.pts(), source.time_base());
     long dts = Av.timeOf(packet.dts(), source.time_base());
     long stamp = dts == Time.NONE ? pts : dts;
-    long shift = 0;
-    if (mayJump && stamp != Time.NONE) {
-      long ticks = Time.toTicks(stamp);
-      shift = Time.ofTicks(stream.stamps.place(ticks) - ticks);
-    }
+    long shift =
+        stamp == Time.NONE || (skimmer == null && sender == null) ? 0 : shiftOf(stream, stamp);
     long guess = stream.nextTime != Time.NONE ? stream.nextTime : Math.max(0, front);
     long time = stamp == Time.NONE ? guess : stamp + shift;
     long duration = Av.timeOf(packet.duration(), source.time_base());
@@ -148,6 +158,16 @@ final class ContainerDemuxer implements Demuxer {
     return new Unit(stream.coding, data, shifted(pts, shift), shifted(dts, shift), time, entry);
   }
 
+  /** What puts a stamp on the time line. */
+  private long shiftOf(Stream stream, long stamp) {
+    long ticks = Time.toTicks(stamp);
+    long placed = stream.stamps.place(ticks);
+    if (skimmer != null && packet.pos() >= 0) {
+      skimmer.note(new Index.Mark(packet.pos(), placed, stream.stamps.offset()));
+    }
+    return Time.ofTicks(placed - ticks);
+  }
+
   private static long shifted(long stamp, long shift) {
     return stamp == Time.NONE ? stamp : stamp + shift;
   }
@@ -156,7 +176,6 @@ final class ContainerDemuxer implements Demuxer {
     first = first == Time.NONE ? time : first;
     if (time > front) {
       front = time;
-      frontPosition = Math.max(frontPosition, packet.pos());
       if (sender != null) {
         sender.observe(time, scheduler.now());
       }
@@ -185,28 +204,44 @@ final class ContainerDemuxer implements Demuxer {
   }
 
   @Override
-  public long reach(Scope scope, long time) {
-    return statedEnd() == Time.NONE ? time : Math.min(time, statedEnd());
+  public long reach(Scope scope, long time) throws IOException {
+    return skimmer != null
+        ? skimmer.reach(scope, time)
+        : end() == Time.NONE ? time : Math.min(time, end());
   }
 
   @Override
-  public void moveBefore(long time) {
-    long micros = (Math.max(time, first) - Time.ofTicks(timeline.offset())) / 1000;
-    if (time <= first && context.iformat().name().getString().equals(PROGRAM_STREAM)) {
-      av_seek_frame(context, -1, 0, AVSEEK_FLAG_BYTE); // By time, FFmpeg misses the first pack.
-    } else if (av_seek_frame(context, -1, micros, AVSEEK_FLAG_BACKWARD) < 0) {
-      av_seek_frame(context, -1, micros, 0); // There is no entry before that.
+  public void moveBefore(long time) throws IOException {
+    long micros = Math.max(time, first) / 1000;
+    if (skimmer != null) {
+      skimmer.moveBefore(time);
+    } else if (av_seek_frame(context, -1, micros, AVSEEK_FLAG_BACKWARD) < 0
+        && av_seek_frame(context, -1, micros, 0) < 0) {
+      av_seek_frame(context, -1, 0, AVSEEK_FLAG_BYTE); // It has no stamps to search by.
+      front = Time.NONE;
     }
-    timeline.resume(Time.toTicks(Math.max(time, first)), timeline.offset());
     streams.values().forEach(stream -> stream.nextTime = Time.NONE);
   }
 
   @Override
+  public void resume(Index.Mark mark) {
+    av_seek_frame(context, -1, mark.position(), AVSEEK_FLAG_BYTE);
+    timeline.resume(mark.time(), mark.offset());
+  }
+
+  @Override
+  public boolean skip(Scope scope) throws IOException {
+    return next(scope) != null;
+  }
+
+  @Override
+  public long position() {
+    return context.pb().pos();
+  }
+
+  @Override
   public long end() {
-    if (statedEnd() != Time.NONE || !isSeekable() || frontPosition == 0) {
-      return statedEnd();
-    }
-    return first + Math.round((double) (front - first) * avio_size(context.pb()) / frontPosition);
+    return skimmer != null ? skimmer.end() : statedEnd();
   }
 
   private long statedEnd() {

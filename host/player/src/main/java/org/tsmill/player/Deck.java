@@ -23,6 +23,7 @@ final class Deck {
   private final Scheduler scheduler;
   private final Drift card;
   private final boolean live;
+  private final long length;
   private final AtomicLong rebufferings = new AtomicLong();
   private volatile Pass pass;
   private Choice choice;
@@ -31,7 +32,7 @@ final class Deck {
   private volatile boolean paused;
   private volatile boolean muted;
   private volatile boolean over;
-  private final long length;
+  private boolean programChanged;
   private long end = Long.MAX_VALUE;
 
   Deck(Scheduler scheduler, Drift card, boolean live, Settings settings) {
@@ -173,8 +174,16 @@ final class Deck {
     }
     choice = choice.withProgram(after(menu.programs(), menu.program()));
     end = Long.MAX_VALUE;
+    programChanged = true;
     replace(contents.seekable ? position() : Pass.ONWARD);
     return true;
+  }
+
+  /** Whether another program has been chosen since this was last asked. */
+  synchronized boolean takeProgramChange() {
+    boolean changed = programChanged;
+    programChanged = false;
+    return changed;
   }
 
   private static int after(List<Integer> all, int one) {

@@ -1,5 +1,7 @@
 package org.tsmill.player;
 
+import java.util.OptionalDouble;
+
 /**
  * Another clock against the system clock: a slope and an offset, fitted by least squares to
  * readings whose weight fades with age. A reading can only be stale, as a network delays it or a
@@ -34,7 +36,7 @@ final class Drift {
   }
 
   static Drift ofSender() {
-    return new Drift(500 * Time.MILLI, 120 * Time.SECOND, 10 * Time.SECOND);
+    return new Drift(500 * Time.MILLI, 120 * Time.SECOND, 30 * Time.SECOND);
   }
 
   synchronized void add(long systemTime, long reading) {
@@ -72,6 +74,11 @@ final class Drift {
 
   synchronized double slope() {
     return 1 + Math.max(-MOST_EXCESS, Math.min(MOST_EXCESS, covariance / (variance + prior)));
+  }
+
+  /** How much faster it runs than the system's; empty until it has been watched for long enough. */
+  synchronized OptionalDouble ppm() {
+    return variance > 20 * prior ? OptionalDouble.of((slope() - 1) * 1e6) : OptionalDouble.empty();
   }
 
   synchronized long readingAt(long systemTime) {

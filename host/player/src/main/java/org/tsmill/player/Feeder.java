@@ -10,8 +10,16 @@ final class Feeder {
   /** It reads no further ahead of the master clock than this. */
   private static final long READ_AHEAD = 6 * Time.SECOND;
 
-  /** But further, for a stream that lies far behind the other in a badly interleaved file. */
-  private static final long FARTHEST = 30 * Time.SECOND;
+  /** What is read from a pipe cannot be read again, so a change of track waits for as long. */
+  private static final long PIPE_READ_AHEAD = 2 * Time.SECOND;
+
+  /** It reads further for a stream that lies far behind the other in a badly interleaved file. */
+  private static final long FOR_THE_OTHER_STREAM = 30 * Time.SECOND;
+
+  /**
+   * And further still for slides, as a decoder gives a picture only once it has had the next few.
+   */
+  private static final long FOR_A_PICTURE = 300 * Time.SECOND;
 
   private static final long NEWS_INTERVAL = 500 * Time.MILLI;
 
@@ -94,11 +102,13 @@ final class Feeder {
     pass.supply.note(unit, demuxer.menu());
   }
 
-  private static boolean isNear(Pass pass, Unit unit) {
+  private boolean isNear(Pass pass, Unit unit) {
     long reached = pass.reached();
-    return reached == Time.NONE
-        || unit.time() <= reached + READ_AHEAD
-        || (unit.time() <= reached + FARTHEST && pass.supply.outruns(unit, reached));
+    long ahead = reached == Time.NONE ? 0 : unit.time() - reached;
+    boolean wantsPicture = pass.supply.hasHadVideo() && pass.video.isDry();
+    return ahead <= (deck.contents().seekable() || deck.isLive() ? READ_AHEAD : PIPE_READ_AHEAD)
+        || (ahead <= FOR_THE_OTHER_STREAM && pass.supply.outruns(unit, reached))
+        || (ahead <= FOR_A_PICTURE && wantsPicture);
   }
 
   private void tell(long time) {

@@ -28,7 +28,15 @@ final class Formats {
   /** These name other files and addresses, which an input must not make the player open. */
   private static final Set<String> PLAYLISTS = Set.of("hls", "dash", "concat", "imf", "sdp");
 
+  /** The elementary streams that tsmill has framers for. */
+  private static final Set<String> RAW =
+      Set.of("h264", "hevc", "mpegvideo", "dirac", "aac", "loas", "mp3", "ac3", "eac3");
+
   private Formats() {}
+
+  static boolean isRaw(AVInputFormat format) {
+    return RAW.contains(format.name().getString());
+  }
 
   /**
    * Null for a transport stream, and for what is unknown: tsmill's demux then has the last word.

@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 import org.tsmill.carriage.Reframer;
 import org.tsmill.device.wire.ReceivedPacket;
 import org.tsmill.es.Codec;
-import org.tsmill.es.Format;
 import org.tsmill.es.Frame;
 import org.tsmill.ts.Pid;
 
@@ -18,8 +17,6 @@ final class FrameUnpacker implements Unpacker {
   private final Track track;
   private final Reframer reframer;
   private final Consumer<Unit> units;
-  private @Nullable Format format;
-  private Coding coding;
   private long nextTime = Time.NONE;
   private int skippable;
 
@@ -27,7 +24,6 @@ final class FrameUnpacker implements Unpacker {
     this.track = track;
     this.units = units;
     reframer = new Reframer(input + ", PID " + Pid.text(track.id()), codec, new Listener());
-    coding = new Coding(track, Codecs.of(codec), true, 0, null);
   }
 
   @Override
@@ -61,20 +57,11 @@ final class FrameUnpacker implements Unpacker {
       skippable = entry ? 0 : Math.max(0, skippable - 1);
       if (skippable == 0) {
         byte[] whole = entry && track.video() ? frame.standalone(data) : data;
-        units.accept(new Unit(codingOf(frame.format()), whole, pts, dts, time, entry));
+        units.accept(new Unit(Coding.of(track, frame.format()), whole, pts, dts, time, entry));
       }
     }
 
     @Override
     public void flush() {}
-  }
-
-  private Coding codingOf(Format next) {
-    if (!next.equals(format)) {
-      format = next;
-      int height = next instanceof Format.Video video ? video.height() : 0;
-      coding = new Coding(track, Codecs.of(next.codec()), true, height, null);
-    }
-    return coding;
   }
 }

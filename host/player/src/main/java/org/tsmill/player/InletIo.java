@@ -9,7 +9,6 @@ import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EXIT;
 import static org.bytedeco.ffmpeg.global.avutil.av_free;
 import static org.bytedeco.ffmpeg.global.avutil.av_malloc;
 
-import java.nio.ByteBuffer;
 import org.bytedeco.ffmpeg.avformat.AVIOContext;
 import org.bytedeco.ffmpeg.avformat.Read_packet_Pointer_BytePointer_int;
 import org.bytedeco.ffmpeg.avformat.Seek_Pointer_long_int;
@@ -21,18 +20,16 @@ final class InletIo implements AutoCloseable {
   private static final int BUFFER_SIZE = 32 << 10;
   private static final int SEEK_SET = 0;
 
-  private final Inlet inlet;
-  private final Scope scope;
+  private final InletStream input;
+  private final byte[] bytes = new byte[BUFFER_SIZE];
   private final Reading reading = new Reading();
   private final Seeking seeking = new Seeking();
   private final AVIOContext context;
-  private ByteBuffer rest = ByteBuffer.allocate(0);
 
-  InletIo(Inlet inlet, Scope scope) {
-    this.inlet = inlet;
-    this.scope = scope;
+  InletIo(InletStream input) {
+    this.input = input;
     BytePointer buffer = new BytePointer(av_malloc(BUFFER_SIZE));
-    Seeking seek = inlet.medium().isSeekable() ? seeking : null;
+    Seeking seek = input.medium().isSeekable() ? seeking : null;
     context = avio_alloc_context(buffer, BUFFER_SIZE, 0, null, reading, null, seek);
   }
 
@@ -44,20 +41,12 @@ final class InletIo implements AutoCloseable {
     @Override
     public int call(Pointer opaque, BytePointer buffer, int size) {
       try {
-        while (!rest.hasRemaining()) {
-          Inlet.Chunk chunk = inlet.take(scope);
-          if (chunk == null) {
-            return AVERROR_EOF;
-          }
-          rest = ByteBuffer.wrap(chunk.bytes().data());
-        }
+        int count = input.read(bytes, 0, Math.min(size, bytes.length));
+        buffer.put(bytes, 0, Math.max(0, count));
+        return count < 0 ? AVERROR_EOF : count;
       } catch (Scope.Abandoned e) {
         return AVERROR_EXIT;
       }
-      int count = Math.min(size, rest.remaining());
-      buffer.put(rest.array(), rest.position(), count);
-      rest.position(rest.position() + count);
-      return count;
     }
   }
 
@@ -65,12 +54,11 @@ final class InletIo implements AutoCloseable {
     @Override
     public long call(Pointer opaque, long offset, int whence) {
       if ((whence & AVSEEK_SIZE) != 0) {
-        return inlet.medium().length();
+        return input.medium().length();
       } else if ((whence & ~AVSEEK_FORCE) != SEEK_SET || offset < 0) {
         return -1;
       }
-      inlet.moveTo(offset);
-      rest = ByteBuffer.allocate(0);
+      input.moveTo(offset);
       return offset;
     }
   }

@@ -11,7 +11,8 @@ import org.tsmill.device.Engine;
  * What a {@link Player} did.
  *
  * @param rebufferings how often playback stood still until more had arrived
- * @param senderPpm how much faster than the system's a live sender's clock ran
+ * @param senderPpm how much faster than the system's a live sender's clock ran; empty unless it was
+ *     heard for about a minute without a break
  * @param soundCardPpm the same for the sound card, if there was one
  * @param counters the demux's; empty if the input was no transport stream
  */

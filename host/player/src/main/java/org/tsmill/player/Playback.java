@@ -158,9 +158,12 @@ final class Playback {
           Container.at(remote.url(), remote.timeout(), scope), sender, scheduler);
     }
     AVInputFormat format = sender != null ? null : Formats.containerOf(inlet, device, scope);
-    return format != null
-        ? new ContainerDemuxer(Container.in(inlet, format, scope), null, scheduler)
-        : new TransportDemuxer(inlet, device, sender, settings.warnings());
+    if (format == null) {
+      return new TransportDemuxer(inlet, device, sender, settings.warnings());
+    }
+    return Formats.isRaw(format)
+        ? new RawDemuxer(new InletStream(inlet, scope), settings.warnings())
+        : new ContainerDemuxer(Container.in(inlet, format, scope), null, scheduler);
   }
 
   private void supervise(Screen screen) throws IOException {
@@ -219,12 +222,8 @@ final class Playback {
         video.frames(),
         audio.frames(),
         deck.rebufferings(),
-        sender == null ? OptionalDouble.empty() : ppm(sender.slope()),
-        hadSpeaker ? ppm(cardClock.slope()) : OptionalDouble.empty(),
+        sender == null ? OptionalDouble.empty() : sender.ppm(),
+        hadSpeaker ? cardClock.ppm() : OptionalDouble.empty(),
         opened == null ? Optional.empty() : opened.counters());
-  }
-
-  private static OptionalDouble ppm(double slope) {
-    return OptionalDouble.of((slope - 1) * 1e6);
   }
 }

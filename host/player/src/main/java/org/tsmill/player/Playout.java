@@ -8,6 +8,10 @@ final class Playout {
   private final Deck deck;
   private final Pace pace;
   private final Soundtrack soundtrack;
+
+  /** The media time of the next block, once the start has been chosen. */
+  private long time = Time.NONE;
+
   private boolean running;
   private boolean starved;
 
@@ -26,51 +30,50 @@ final class Playout {
     if (pass.still || isOver() || deck.isPaused()) {
       return false;
     }
-    long from = pass.clock.written();
-    if (!running || (!pass.supply.hasEnded() && pace.hasLostTrack(from, heard))) {
-      from = start(heard);
+    if (!running || (!pass.supply.hasEnded() && pace.hasLostTrack(time, heard))) {
+      start(heard);
     }
-    if (!running || from >= deck.endOf(pass)) {
+    if (!running || time >= deck.endOf(pass)) {
       return false;
     }
-    long to = from + Math.round(Sound.BLOCK_TIME * pace.rate(from, heard));
+    long to = time + Math.round(Sound.BLOCK_TIME * pace.rate(time, heard));
     boolean supplied = pace.isSupplied(pass, to + Soundtrack.LOOK_AHEAD);
     boolean decoding = !pass.audio.coded.isEmpty();
-    boolean laid = soundtrack.layUntil(to + Soundtrack.LOOK_AHEAD);
-    if (!laid && !decoding && !supplied) {
-      running = false;
-      starved = true;
-      pace.starve();
-    }
-    if (!laid && (decoding || !supplied) && pass.clock.hasStarted()) {
+    if (!soundtrack.layUntil(to + Soundtrack.LOOK_AHEAD) && (decoding || !supplied)) {
+      if (!decoding) {
+        running = false;
+        starved = pass.clock.hasStarted();
+        pace.starve();
+      }
       return false;
     }
-    soundtrack.fill(block, from, to);
-    pass.clock.add(cardTime, from, to);
+    soundtrack.fill(block, time, to);
+    pass.clock.add(cardTime, time, to);
+    time = to;
     return true;
   }
 
-  private long start(long heard) throws IOException {
-    long earliest = earliest();
-    long time = earliest == Time.NONE ? earliest : pace.startAt(pass, earliest, heard);
-    running = time != Time.NONE;
-    if (running && !pass.clock.hasStarted()) {
-      pass.start = time;
+  private void start(long heard) throws IOException {
+    long earliest = time == Time.NONE ? earliest() : time;
+    long from = earliest == Time.NONE ? earliest : pace.startAt(pass, earliest, heard);
+    running = from != Time.NONE;
+    if (!running) {
+      return;
     }
-    if (running && time != pass.clock.written()) {
-      soundtrack.moveTo(time);
+    if (!pass.clock.hasStarted()) {
+      pass.start = from;
     }
-    if (running && starved && !pass.supply.hasEnded()) {
+    if (from != time) {
+      soundtrack.moveTo(from);
+      time = from;
+    }
+    if (starved && !pass.supply.hasEnded()) {
       deck.countRebuffering();
     }
-    starved &= !running;
-    return time;
+    starved = false;
   }
 
   private long earliest() {
-    if (pass.clock.hasStarted()) {
-      return pass.clock.written();
-    }
     Sound sound = soundtrack.next();
     if (pass.start != Time.NONE) {
       return pass.start;
@@ -88,6 +91,8 @@ final class Playout {
       long now = pass.clock.now();
       over &= soundtrack.countUntil(now) && now >= Math.max(pass.picturesEnd, soundtrack.end());
       over |= now >= deck.endOf(pass);
+    } else {
+      over |= running && time >= deck.endOf(pass);
     }
     if (over && !deck.isPaused()) {
       deck.finish(pass);

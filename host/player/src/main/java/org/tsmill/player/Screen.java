@@ -11,6 +11,9 @@ interface Screen extends AutoCloseable {
   /** Shows the picture that was prepared last. */
   default void show() {}
 
+  /** Takes the picture away. */
+  default void blank() {}
+
   /**
    * Tells the user how playback stands.
    *

@@ -1,5 +1,7 @@
 package org.tsmill.player;
 
+import java.util.OptionalDouble;
+
 /** A live sender's clock, recovered from when its PCRs arrive. */
 final class SenderClock {
   /** A reading this far ahead of the line, or behind it, sets the clock anew. */
@@ -76,6 +78,10 @@ final class SenderClock {
   /** The latest media time that should have arrived by then. */
   synchronized long sentBy(long systemTime) {
     return line.readingAt(systemTime) - Math.max(lag, earlierLag);
+  }
+
+  OptionalDouble ppm() {
+    return line.ppm();
   }
 
   double slope() {

@@ -24,6 +24,10 @@ final class Supply {
     return first;
   }
 
+  synchronized boolean hasHadVideo() {
+    return video != Time.NONE;
+  }
+
   /** Whether the demux waits for the buffers to empty. */
   void setFull(boolean waits) {
     full = waits;
@@ -45,7 +49,9 @@ final class Supply {
   synchronized boolean outruns(Unit unit, long reached) {
     long own = unit.isVideo() ? video : audio;
     long other = unit.isVideo() ? audio : video;
-    return other != Time.NONE && other < reached + LONGEST_SKEW && unit.time() < own + LONGEST_SKEW;
+    return other != Time.NONE
+        && other < reached + LONGEST_SKEW / 2
+        && unit.time() < own + LONGEST_SKEW;
   }
 
   /** Whether waiting would bring no more of what is due by {@code time}. */

@@ -12,7 +12,7 @@ public record Thresholds(Duration extremelyEarly, Duration punctual, Duration ex
   private static final Duration LONGEST = Duration.ofHours(1);
 
   public static final Thresholds DEFAULT =
-      new Thresholds(Duration.ofSeconds(10), Duration.ofMillis(5), Duration.ofMillis(100));
+      new Thresholds(Duration.ofMinutes(5), Duration.ofMillis(5), Duration.ofMillis(100));
 
   public Thresholds {
     for (Duration outer : List.of(extremelyEarly, extremelyLate)) {

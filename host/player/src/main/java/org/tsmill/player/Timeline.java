@@ -18,6 +18,9 @@ final class Timeline {
   /** A longer step that is not flagged is a gap in the stream; one beyond this is a jump. */
   private static final long LONGEST_GAP = Clock.STAMP.millis(5000);
 
+  /** The same for a stream that has had no usual step, as of slides; and between two streams. */
+  private static final long LONGEST_SPARSE_GAP = Clock.STAMP.millis(60_000);
+
   /** How long after one stream has jumped the others follow, if they saw no jump of their own. */
   private static final long FOLLOW_AFTER = Clock.STAMP.millis(2000);
 
@@ -56,10 +59,6 @@ final class Timeline {
     severed = false;
     resumed = true;
     resumptions++;
-  }
-
-  long offset() {
-    return offset;
   }
 
   private static long near(long reference, long stamp, long offset) {
@@ -111,31 +110,43 @@ final class Timeline {
       return last == NONE || front - last > LONGEST_GAP ? front : last + step;
     }
 
-    private boolean fits(long stamp, long candidate) {
-      return Math.abs(near(expected(), stamp, candidate) - expected()) <= LONGEST_GAP;
+    private long distance(long stamp, long candidate) {
+      return Math.abs(near(expected(), stamp, candidate) - expected());
     }
 
     /** The first stamp, or the first after a cut. */
     private long join(long stamp) {
-      if (!severed && fits(stamp, offset)) {
-        return take(stamp, offset);
-      }
-      return !severed && fits(stamp, earlierOffset) ? take(stamp, earlierOffset) : jump(stamp);
+      long nearer =
+          distance(stamp, offset) <= distance(stamp, earlierOffset) ? offset : earlierOffset;
+      long reach = last == NONE ? LONGEST_SPARSE_GAP : LONGEST_GAP;
+      return !severed && distance(stamp, nearer) <= reach ? take(stamp, nearer) : jump(stamp);
     }
 
     private long follow(long stamp) {
       long time = near(last, stamp, own);
-      boolean another = own != offset && fits(stamp, offset);
+      boolean another = own != offset && distance(stamp, offset) <= LONGEST_GAP;
       if (another && (!isUsual(time - last) || front - changedAt > FOLLOW_AFTER)) {
         return take(stamp, offset);
-      } else if (isUsual(time - last) || isUsual(time - beforeLast)) {
-        return time; // In the second case the last stamp was damaged.
+      } else if (isUsual(time - last)) {
+        return time;
+      } else if (mends(time)) {
+        front = time; // The last stamp was damaged.
+        return time;
       } else if (isUsual(near(last, stamp, earlierOffset) - last)) {
         change(earlierOffset); // Likewise, but it was taken for a jump.
         return take(stamp, offset);
       }
-      boolean gap = time > last && time <= Math.max(last, front) + LONGEST_GAP;
+      long longest = step == 0 ? LONGEST_SPARSE_GAP : LONGEST_GAP;
+      boolean gap = time > last && time <= Math.max(last, front) + longest;
       return gap && announcementsSeen == announcements ? time : jump(stamp);
+    }
+
+    /** Whether a time shows that the last was wrong: by the one before, or as it was the first. */
+    private boolean mends(long time) {
+      boolean wasFirst = beforeLast == last && step == 0;
+      return wasFirst
+          ? time < last && last - time <= LONGEST_SPARSE_GAP
+          : isUsual(time - beforeLast);
     }
 
     private long jump(long stamp) {

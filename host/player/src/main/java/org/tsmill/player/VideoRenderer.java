@@ -8,6 +8,9 @@ final class VideoRenderer {
   /** When the machine is too slow for any picture to be in time, one in so long is still shown. */
   private static final long LONGEST_FREEZE = 500 * Time.MILLI;
 
+  /** A seek lands on the next picture, if that is no further off than this. */
+  private static final long NEARBY = 200 * Time.MILLI;
+
   private final Scheduler scheduler;
   private final Deck deck;
   private final Screen screen;
@@ -33,13 +36,13 @@ final class VideoRenderer {
   }
 
   void play(Pass pass) throws IOException {
+    if (deck.takeProgramChange()) {
+      screen.blank();
+    }
     long end = Time.NONE;
     lateSince = Time.NONE;
-    for (Picture picture = take(pass); picture != null; picture = take(pass)) {
+    for (Picture picture = cue(pass); picture != null; picture = take(pass)) {
       try {
-        if (!pass.cued && picture.pts() >= pass.start) {
-          cue(pass, picture);
-        }
         if (!pass.still && picture.pts() >= pass.start && present(pass, picture)) {
           end = picture.pts() + picture.duration();
         }
@@ -60,14 +63,45 @@ final class VideoRenderer {
     return pass.video.decoded.poll();
   }
 
-  /** Gets the first picture ready and waits for the clock. While that stands, the picture shows. */
-  private void cue(Pass pass, Picture picture) {
-    screen.prepare(picture);
-    pass.cued = true;
-    pass.scope.await(() -> pass.still || deck.isPaused() || pass.clock.hasStarted());
-    if (!pass.clock.hasStarted()) {
-      screen.show();
-      pass.scope.await(() -> pass.still || pass.clock.hasStarted());
+  /**
+   * Returns the first picture of a pass, once the clock has started. While it stands, one shows.
+   */
+  private @Nullable Picture cue(Pass pass) {
+    Picture before = null;
+    Picture first = null;
+    try {
+      while ((first = take(pass)) != null && first.pts() < pass.start) {
+        release(before);
+        before = first;
+        first = null;
+      }
+      if (before != null && (first == null || first.pts() - pass.start > NEARBY)) {
+        screen.prepare(before); // In a slide show, the one that was up at that time.
+        screen.show();
+      } else if (first != null) {
+        screen.prepare(first);
+        pass.cued = true;
+        pass.scope.await(() -> pass.still || deck.isPaused() || pass.clock.hasStarted());
+        if (!pass.clock.hasStarted()) {
+          screen.show();
+        }
+      }
+      pass.cued = true;
+      if (first != null) {
+        pass.scope.await(() -> pass.still || pass.clock.hasStarted());
+      }
+      return first;
+    } catch (Scope.Abandoned e) {
+      release(first);
+      throw e;
+    } finally {
+      release(before);
+    }
+  }
+
+  private static void release(@Nullable Picture picture) {
+    if (picture != null) {
+      picture.release();
     }
   }
 

@@ -87,6 +87,12 @@ final class Window implements Screen {
   }
 
   @Override
+  public void blank() {
+    picture.spare(new Dimension(1, 1)).setRGB(0, 0, 0);
+    picture.flip();
+  }
+
+  @Override
   public void describe(String status, double progress) {
     String text =
         !refusal.isEmpty() && System.nanoTime() - refusedAt < REFUSAL_NANOS ? refusal : status;

@@ -25,6 +25,10 @@ class ControlsTest {
           + " -map 0:0 -map 0:1 -map 0:0 -map 0:2 -s:v:1 48x48"
           + " -program program_num=1:st=0:st=1 -program program_num=2:st=2:st=3";
 
+  /** Unpadded, seconds of these tiny pictures would share one pack and its one stamp. */
+  private static final String PADDED_VOB =
+      Clips.MPEG2_MP2 + " -b:v 400k -minrate 400k -maxrate 400k -bufsize 300k";
+
   private final Studio studio = new Studio();
 
   @TempDir Path folder;
@@ -44,7 +48,7 @@ class ControlsTest {
     "mpegts, " + Clips.H264_AAC,
     "mpegts, " + Clips.MPEG2_MP2 + " -output_ts_offset 95430",
     "mpegts, -c:v libx264 -g 9999 -sc_threshold 0 -c:a mp2",
-    "vob, " + Clips.MPEG2_MP2 + " -b:v 400k -minrate 400k -maxrate 400k -bufsize 300k",
+    "vob, " + PADDED_VOB,
     "mp4, " + Clips.H264_AAC,
     "avi, -c:v mpeg4 -c:a pcm_s16le",
   })
@@ -269,6 +273,117 @@ class ControlsTest {
             assertThat(deck.seekBy(seconds(15))).isTrue();
             studio.watchInSync(5, 3);
             assertPosition(deck, 21.8);
+          });
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "h264, -an -c:v libx264 -r 50",
+    "hevc, -an -s 64x64 -x265-params log-level=none",
+    "adts, -vn",
+    "mp2, -vn"
+  })
+  void anElementaryStreamPlaysAndSeeks(String format, String options) throws IOException {
+    PlayReport report =
+        studio.play(
+            Clips.of(30, format, options),
+            deck -> {
+              for (double position : new double[] {20, 5, 0}) {
+                studio.watch(1);
+                deck.seekTo(seconds(position));
+              }
+            });
+
+    assertThat(studio.scheduler.now() / 1e9).isCloseTo(33.1, within(0.2));
+    assertThat(studio.eye.flashes().size() + studio.ear.beeps.size())
+        .isEqualTo((3 + 24) * (format.equals("h264") ? 2 : 1));
+    assertThat(report.video().dropped() + report.audio().dropped()).isZero();
+  }
+
+  @Test
+  void joinedProgramStreamsAreOneTimeLineToSeekIn() throws IOException {
+    Path part = Clips.of(30, "vob", PADDED_VOB);
+
+    studio.play(
+        Files.write(folder.resolve("joined"), Packets.join(part, part, part)),
+        deck -> {
+          for (double position : new double[] {70, 0, 41, 12, 83}) {
+            deck.seekTo(seconds(position));
+            studio.watchInSync(4, 2);
+            assertPosition(deck, position + 3.8);
+          }
+        });
+
+    assertThat(studio.scheduler.now() / 1e9).isCloseTo(20 + 3.1, within(0.3));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"mpegts, -an", "mpegts, -c:a aac", "mp4, -c:a aac"})
+  void slidesKeepTheirTimesAndASeekShowsTheOneThatIsUp(String format, String audio)
+      throws IOException {
+    PlayReport report =
+        studio.play(
+            Clips.of(40, format, "-vf fps=1/8 -c:v libx264 " + audio),
+            deck -> {
+              studio.watch(25);
+              long first = studio.eye.shown.get(0).pts();
+              assertThat(studio.eye.shown)
+                  .extracting(
+                      shown -> Math.round((shown.at() - studio.eye.shown.get(0).at()) / 1e8))
+                  .containsExactly(0L, 80L, 160L, 240L);
+              deck.togglePause();
+              deck.seekBy(seconds(-13));
+              studio.watch(1);
+              assertThat((studio.eye.last().pts() - first) / 1e9).isCloseTo(8, within(0.01));
+              deck.togglePause();
+            });
+
+    assertThat(report.video().presented()).isEqualTo(4 + 3);
+    assertThat(report.video().dropped() + report.audio().dropped()).isZero();
+  }
+
+  @Test
+  void aRadioProgramTakesThePictureAway() throws IOException {
+    studio.play(
+        Clips.ts(
+            5,
+            Clips.MPEG2_MP2
+                + " -map 0 -program program_num=1:st=0:st=1 -program program_num=2:st=2"),
+        deck -> {
+          studio.watch(1);
+          deck.nextProgram();
+        });
+
+    assertThat(studio.eye.last().width()).isZero();
+    assertThat(lastPitch()).isCloseTo(2000, within(30.0));
+  }
+
+  @Test
+  void aSeekPastTheDurationEndsPlayback() throws IOException {
+    PlayReport report =
+        studio.play(
+            Player.of(Source.of(Clips.ts(30, Clips.H264_AAC))).duration(Duration.ofSeconds(8)),
+            deck -> {
+              studio.watch(1);
+              deck.seekBy(seconds(10));
+            });
+
+    assertThat(report.video().dropped()).isZero();
+    assertThat(studio.scheduler.now()).isLessThan(seconds(1.2));
+  }
+
+  @Test
+  void onAPipeAnotherAudioTrackComesWithinSeconds() throws IOException {
+    try (InputStream pipe = Files.newInputStream(Clips.ts(30, TWO_TRACKS + " -muxrate 2M"))) {
+      studio.play(
+          Player.of(Source.of("pipe", pipe)),
+          deck -> {
+            studio.watch(2.8);
+            deck.nextAudio();
+            studio.watchInSync(3.2, 2);
+            assertThat(lastPitch()).isCloseTo(2000, within(30.0));
+            deck.stop();
           });
     }
   }

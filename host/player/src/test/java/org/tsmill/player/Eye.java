@@ -33,6 +33,11 @@ final class Eye implements Screen {
   }
 
   @Override
+  public void blank() {
+    shown.add(new Shown(scheduler.now(), Time.NONE, 0, false));
+  }
+
+  @Override
   public void describe(String text, double progress) {
     status = text;
   }

@@ -8,6 +8,7 @@ import static org.tsmill.player.Studio.seconds;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -326,5 +327,13 @@ class FilePlayTest {
         .isInstanceOf(BadInputException.class)
         .hasMessageStartingWith(file + ": ")
         .hasMessageContaining(cause);
+  }
+
+  @Test
+  void anMp4WithItsIndexAtTheEndIsRefusedFromAPipe() throws IOException {
+    try (InputStream pipe = Files.newInputStream(Clips.of(30, "mp4", Clips.H264_AAC))) {
+      assertThatThrownBy(() -> studio.play(Source.of("pipe", pipe)))
+          .hasMessageContaining("plays only from a file");
+    }
   }
 }

@@ -23,7 +23,6 @@ class RemotePlayTest {
 
       assertThat(report.video().presented()).isPositive();
       assertThat(report.audio().presented()).isPositive();
-      assertThat(report.senderPpm()).isPresent();
     }
   }
 

@@ -64,6 +64,20 @@ class TimelineTest {
         .containsExactly(1_000_000 + 200 * STEP, SKEW);
   }
 
+  @Property(seed = "3", tries = 200)
+  void aDamagedOpeningStampLeavesTheStreamsInSync(
+      @ForAll @LongRange(max = 32) long bit, @ForAll @LongRange(max = 3) long which) {
+    Timeline line = new Timeline();
+    Timeline.Strand video = line.new Strand();
+    Timeline.Strand audio = line.new Strand();
+    for (int i = 0; i < 4; i++) {
+      long stamp = 1_000_000 + i / 2 * STEP - i % 2 * SKEW;
+      (i % 2 == 0 ? video : audio).place(stamp ^ (i == which ? 1L << bit : 0));
+    }
+
+    assertThat(run(video, audio, 1_000_000 + 2 * STEP)[1]).isEqualTo(SKEW);
+  }
+
   @Test
   void aGapOfAFewSecondsIsKeptUnlessItIsFlagged() {
     run(video, audio, SKEW);

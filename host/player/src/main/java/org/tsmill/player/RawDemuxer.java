@@ -1,0 +1,84 @@
+package org.tsmill.player;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.tsmill.es.AccessUnit;
+import org.tsmill.es.Codec;
+import org.tsmill.es.ElementaryStream;
+
+/** An elementary stream, stamped as mux would stamp it. To go back, it reads from the start. */
+final class RawDemuxer implements Demuxer {
+  private final InletStream input;
+  private final Track track;
+  private ElementaryStream stream;
+  private long bytesRead;
+  private long reached = Time.NONE;
+
+  RawDemuxer(InletStream input, Consumer<String> warnings) throws IOException {
+    this.input = input;
+    stream = ElementaryStream.open(input, input.medium().name(), null, warnings);
+    Codec codec = stream.format().codec();
+    track = new Track(0, codec.isVideo(), codec.toString(), "");
+  }
+
+  @Override
+  public @Nullable Unit next(Scope scope) throws IOException {
+    scope.check();
+    AccessUnit unit = stream.next();
+    if (unit == null) {
+      return null;
+    }
+    bytesRead += unit.bytes().size();
+    reached = Time.ofTicks(unit.dts());
+    boolean entry = unit.randomAccess() && !unit.secondField();
+    return new Unit(
+        Coding.of(track, unit.format()),
+        unit.data(),
+        Time.ofTicks(unit.pts()),
+        reached,
+        reached,
+        entry);
+  }
+
+  @Override
+  public Menu menu() {
+    return Menu.of(List.of(), Choice.ANY, List.of(track), Choice.DEFAULT, any -> true);
+  }
+
+  @Override
+  public boolean choose(Choice choice) {
+    return false;
+  }
+
+  @Override
+  public boolean isSeekable() {
+    return input.medium().isSeekable();
+  }
+
+  @Override
+  public long reach(Scope scope, long time) {
+    return time;
+  }
+
+  @Override
+  public void moveBefore(long time) throws IOException {
+    if (time <= reached) {
+      input.moveTo(0);
+      stream = ElementaryStream.open(input, input.medium().name(), null, repeated -> {});
+      bytesRead = 0;
+      reached = Time.NONE;
+    }
+  }
+
+  @Override
+  public long end() {
+    return isSeekable() && reached > 0
+        ? Math.round((double) reached * input.medium().length() / bytesRead)
+        : Time.NONE;
+  }
+
+  @Override
+  public void close() {}
+}
