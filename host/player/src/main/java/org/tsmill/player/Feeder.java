@@ -105,7 +105,7 @@ final class Feeder {
   private boolean isNear(Pass pass, Unit unit) {
     long reached = pass.reached();
     long ahead = reached == Time.NONE ? 0 : unit.time() - reached;
-    boolean wantsPicture = pass.supply.hasHadVideo() && pass.video.isDry();
+    boolean wantsPicture = deck.contents().menu().videoHasData() && pass.video.isDry();
     return ahead <= (deck.contents().seekable() || deck.isLive() ? READ_AHEAD : PIPE_READ_AHEAD)
         || (ahead <= FOR_THE_OTHER_STREAM && pass.supply.outruns(unit, reached))
         || (ahead <= FOR_A_PICTURE && wantsPicture);

@@ -16,9 +16,10 @@ record Menu(
     List<Integer> programs,
     int program,
     @Nullable Track video,
+    boolean videoHasData,
     @Nullable Track audio,
     List<Track> audioTracks) {
-  static final Menu EMPTY = new Menu(List.of(), Choice.ANY, null, null, List.of());
+  static final Menu EMPTY = new Menu(List.of(), Choice.ANY, null, false, null, List.of());
 
   /** The first video and the wanted audio of these tracks; by default one that has data. */
   static Menu of(
@@ -30,7 +31,8 @@ record Menu(
     List<Track> videos = tracks.stream().filter(Track::video).toList();
     List<Track> audios = tracks.stream().filter(track -> !track.video()).toList();
     Track audio = audios.stream().filter(choice::names).findFirst().orElse(first(audios, hasData));
-    return new Menu(programs, program, first(videos, hasData), audio, audios);
+    boolean videoHasData = videos.stream().anyMatch(hasData);
+    return new Menu(programs, program, first(videos, hasData), videoHasData, audio, audios);
   }
 
   private static @Nullable Track first(List<Track> tracks, Predicate<Track> hasData) {

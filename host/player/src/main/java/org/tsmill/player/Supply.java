@@ -24,10 +24,6 @@ final class Supply {
     return first;
   }
 
-  synchronized boolean hasHadVideo() {
-    return video != Time.NONE;
-  }
-
   /** Whether the demux waits for the buffers to empty. */
   void setFull(boolean waits) {
     full = waits;
