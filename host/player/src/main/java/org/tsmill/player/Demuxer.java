@@ -8,6 +8,9 @@ import org.tsmill.device.Engine;
 
 /** Takes an input apart into the units of the chosen video and audio, on one time line. */
 interface Demuxer extends Closeable {
+  /** To move before this is to start over. The first unit may be well after the first stamp. */
+  long THE_START = -1_000_000 * Time.SECOND;
+
   /** Null at the end. */
   @Nullable Unit next(Scope scope) throws IOException;
 

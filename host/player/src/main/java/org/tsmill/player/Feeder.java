@@ -67,7 +67,7 @@ final class Feeder {
     if (pass.position > 0 || pass.still) {
       return new Seek(demuxer, pass, origin).find(first);
     } else if (first == null && pass.position != Pass.ONWARD) {
-      demuxer.moveBefore(origin);
+      demuxer.moveBefore(Demuxer.THE_START);
     }
     return first == null ? List.of() : List.of(first);
   }

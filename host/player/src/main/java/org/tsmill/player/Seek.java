@@ -68,15 +68,13 @@ final class Seek {
 
   private void search() throws IOException {
     for (long look = FIRST_LOOK; ; look *= 3) {
-      demuxer.moveBefore(target - look);
+      boolean fromStart = target - look <= origin;
+      demuxer.moveBefore(fromStart ? Demuxer.THE_START : target - look);
       video.clear();
       audio.clear();
       gather();
       boolean found = !video.isEmpty() && video.get(0).shownAt() <= target;
-      if (found
-          || demuxer.menu().video() == null
-          || target - look <= origin
-          || look >= LONGEST_LOOK) {
+      if (found || demuxer.menu().video() == null || fromStart || look >= LONGEST_LOOK) {
         return;
       }
     }

@@ -324,7 +324,7 @@ class ControlsTest {
       throws IOException {
     PlayReport report =
         studio.play(
-            Clips.of(40, format, "-vf fps=1/8 -c:v libx264 " + audio),
+            Clips.of(40, format, "-vf fps=1/8 -max_interleave_delta 0 -c:v libx264 " + audio),
             deck -> {
               studio.watch(25);
               long first = studio.eye.shown.get(0).pts();
