@@ -20,7 +20,7 @@ final class LineSpeaker implements Speaker {
 
   LineSpeaker(SourceDataLine line) throws LineUnavailableException {
     this.line = line;
-    line.open(FORMAT, (int) Sound.samplesIn(3 * LEAD) * FORMAT.getFrameSize());
+    line.open(FORMAT, (int) Sound.samplesIn(BUFFER) * FORMAT.getFrameSize());
     line.start();
   }
 
@@ -34,6 +34,14 @@ final class LineSpeaker implements Speaker {
       warnings.accept("there is no sound device; playing on without sound");
     }
     return Optional.empty();
+  }
+
+  /**
+   * The buffer must be kept full: ALSA's PulseAudio plug-in counts what is left empty as played.
+   */
+  @Override
+  public boolean hasRoom() {
+    return line.available() >= bytes.capacity();
   }
 
   @Override

@@ -15,6 +15,11 @@ final class SilentSpeaker implements Speaker {
   }
 
   @Override
+  public boolean hasRoom() {
+    return Sound.timeOf(written + Sound.BLOCK - played()) <= BUFFER;
+  }
+
+  @Override
   public void write(short[] block) {
     start = Math.max(start, scheduler.now() - Sound.timeOf(written));
     written += Sound.BLOCK;

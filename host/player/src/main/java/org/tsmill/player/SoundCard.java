@@ -7,6 +7,9 @@ final class SoundCard implements AutoCloseable {
   /** A card tells its position in steps, but none is this coarse: it has stopped for a while. */
   private static final long SLIP = 60 * Time.MILLI;
 
+  /** A card may have a far larger buffer than was asked for. */
+  private static final long MOST_AHEAD = 2 * Speaker.BUFFER;
+
   /** A card that plays nothing for so long is gone. */
   private static final long PATIENCE = 3 * Time.SECOND;
 
@@ -32,7 +35,7 @@ final class SoundCard implements AutoCloseable {
   }
 
   void awaitRoom(Scope scope) {
-    for (read(); nextBlock() - Sound.timeOf(played) > Speaker.LEAD; read()) {
+    for (read(); !speaker.hasRoom() || nextBlock() - Sound.timeOf(played) > MOST_AHEAD; read()) {
       // Uneven waits keep the readings from falling in step with the card's own period.
       scope.sleepUntil(scheduler.now() + Sound.BLOCK_TIME * 97 / 100);
     }

@@ -2,10 +2,12 @@ package org.tsmill.player;
 
 /** A sound card. It is fed without a pause, with silence if need be, since it is the clock. */
 interface Speaker extends AutoCloseable {
-  /** How much sound it is kept ahead by. */
-  long LEAD = 100 * Time.MILLI;
+  /** How much sound its buffer should hold. */
+  long BUFFER = 120 * Time.MILLI;
 
-  /** Takes a block. It has room for more than {@link #LEAD}. */
+  /** Whether it takes a block now, without waiting. */
+  boolean hasRoom();
+
   void write(short[] block);
 
   /** The samples that it has played on each channel. */

@@ -155,7 +155,7 @@ class ControlsTest {
             deck -> {
               deck.setSpeed(speed);
               studio.watch(10 / speed);
-              assertThat(deck.position() / 1e9).isCloseTo(10, within(0.6));
+              assertThat(deck.position() / 1e9).isCloseTo(10 - 0.15 * speed, within(0.1));
               // Slow play stretches the error too.
               long bound = Math.round(Studio.LIP_SYNC / Math.min(1, speed));
               assertThat(studio.offsets(0, Long.MAX_VALUE))

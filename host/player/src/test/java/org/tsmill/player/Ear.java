@@ -34,6 +34,15 @@ final class Ear implements Speaker {
   }
 
   @Override
+  public boolean hasRoom() {
+    return Sound.timeOf(queued() + Sound.BLOCK) <= BUFFER;
+  }
+
+  long queued() {
+    return written - played();
+  }
+
+  @Override
   public void write(short[] block) {
     if (written == 0 || position() > written) {
       underruns += written == 0 ? 0 : 1;

@@ -203,7 +203,9 @@ class FilePlayTest {
     PlayReport report = slow.play(Clips.ts(30, Clips.MPEG2_MP2));
 
     assertThat(report.video().presented()).isGreaterThan(50);
-    assertThat(slow.longestFreeze()).isLessThan(seconds(1));
+    assertThat(slow.longestFreeze())
+        .as("two groups of pictures, and a little")
+        .isLessThan(seconds(1.2));
     assertThat(scheduler.now()).isLessThan(seconds(33));
   }
 

@@ -20,16 +20,24 @@ class LineSpeakerTest {
   private final Studio studio = new Studio();
   private final List<String> calls = new ArrayList<>();
 
-  /** A line that passes its bytes to the studio's ear, until it is unplugged. */
+  /**
+   * A line that passes its bytes to the studio's ear, until it is unplugged. Like PulseAudio's, it
+   * counts the part of its buffer that has never been filled as played.
+   */
   private SourceDataLine line(long unpluggedAt) {
     AudioFormat[] format = new AudioFormat[1];
     long[] position = new long[1];
+    int[] size = new int[1];
+    long[] unfilled = new long[1];
     InvocationHandler handler =
         (proxy, method, arguments) -> {
           boolean plugged = studio.scheduler.now() < unpluggedAt;
           switch (method.getName()) {
             case "getLongFramePosition" -> {
-              position[0] = plugged ? studio.ear.played() : position[0];
+              position[0] =
+                  plugged
+                      ? studio.ear.played() + (studio.ear.played() > 0 ? unfilled[0] : 0)
+                      : position[0];
               return position[0];
             }
             case "write" -> {
@@ -38,9 +46,17 @@ class LineSpeakerTest {
               short[] block = new short[(int) arguments[2] / Short.BYTES];
               ByteBuffer.wrap((byte[]) arguments[0]).order(order).asShortBuffer().get(block);
               studio.ear.write(block);
+              unfilled[0] = Math.min(unfilled[0], size[0] / 4 - studio.ear.queued());
               return arguments[2];
             }
-            case "open" -> format[0] = (AudioFormat) arguments[0];
+            case "available" -> {
+              return plugged ? size[0] - 4 * (int) studio.ear.queued() : 0;
+            }
+            case "open" -> {
+              format[0] = (AudioFormat) arguments[0];
+              size[0] = (int) arguments[1];
+              unfilled[0] = size[0] / 4;
+            }
             default -> calls.add(method.getName());
           }
           return null;
