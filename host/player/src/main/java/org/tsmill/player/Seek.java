@@ -16,9 +16,6 @@ final class Seek {
   /** An audio decoder needs some frames to settle. */
   private static final long AUDIO_RUN_UP = 250 * Time.MILLI;
 
-  /** Audio so far past the target shows that no more video for it will come. */
-  private static final long LONGEST_SKEW = 3 * Time.SECOND;
-
   /** A seek past the end lands this far before it. */
   private static final long BEFORE_THE_END = Time.SECOND;
 
@@ -85,7 +82,8 @@ final class Seek {
       latest = Math.max(latest, unit.time());
       keep(unit);
       boolean leads = unit.isVideo() || demuxer.menu().video() == null;
-      if (unit.time() > target + (leads ? 0 : LONGEST_SKEW) && (!pass.still || video.size() != 1)) {
+      if (unit.time() > target + (leads ? 0 : Supply.LONGEST_SKEW)
+          && (!pass.still || video.size() != 1)) {
         return;
       }
     }

@@ -3,7 +3,7 @@ package org.tsmill.player;
 /** How far the demux has got, which tells a pause in a stream from input that is overdue. */
 final class Supply {
   /** A stream that is this far behind the other has paused, or its PID is empty. */
-  private static final long LONGEST_SKEW = 3 * Time.SECOND;
+  static final long LONGEST_SKEW = 3 * Time.SECOND;
 
   private long first = Time.NONE;
   private long video = Time.NONE;

@@ -5,6 +5,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.BadInputException;
 import org.tsmill.device.Device;
+import org.tsmill.device.DeviceException;
 import org.tsmill.device.wire.Contract.RecordPacket;
 import org.tsmill.device.wire.PacketListener;
 import org.tsmill.device.wire.ReceivedPacket;
@@ -40,6 +41,9 @@ final class Tuner implements PacketListener {
 
   /** Null once there is something to play. */
   private @Nullable Backlog backlog = new Backlog();
+
+  /** A packet that the device had no slot for, which may be why there is nothing to play. */
+  private @Nullable ReceivedPacket untracked;
 
   private boolean everTuned;
   private int tries;
@@ -96,6 +100,9 @@ final class Tuner implements PacketListener {
   @Override
   public void packet(ReceivedPacket packet) throws IOException {
     boolean news = lineup.note(packet);
+    if (untracked == null && packet.has(RecordPacket.UNTRACKED)) {
+      untracked = packet.copy();
+    }
     if (backlog == null) {
       play(packet, whereabouts.positionOf(packet));
     } else {
@@ -183,7 +190,10 @@ final class Tuner implements PacketListener {
     }
   }
 
-  private BadInputException refusal() {
+  private BadInputException refusal() throws DeviceException {
+    if (untracked != null) {
+      Receiver.requireTracked(untracked, device);
+    }
     return new BadInputException(medium.name() + ": " + lineup.lack(choice.program()));
   }
 }
