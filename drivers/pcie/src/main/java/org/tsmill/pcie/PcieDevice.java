@@ -66,7 +66,8 @@ final class PcieDevice implements Device {
     if (closed || channel == null || memory == null) {
       throw new DeviceException(name() + " is closed");
     }
-    if (capabilities.countOf(kind) == 0) {
+    if ((kind == Kind.PACKETIZER ? capabilities.packetizerStreams() : capabilities.demuxSlots())
+        == 0) {
       throw new DeviceException(channel.name() + " was left out when its FPGA was built");
     }
     PcieEngine last = engines.get(kind);

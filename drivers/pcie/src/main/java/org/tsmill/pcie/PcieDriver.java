@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.tsmill.BadInputException;
@@ -119,12 +118,8 @@ public final class PcieDriver implements Driver {
         throw card.inUse();
       }
       try (Card opened = new VfioCard(card, kernel.load())) {
-        CoreRegisters.Reader registers = new Registers(opened)::readAll;
-        return new Availability(
-            card.name(),
-            Optional.of(CoreRegisters.identify(card.name(), registers)),
-            "",
-            CoreRegisters.hasParityEncoder(registers));
+        return Availability.of(
+            card.name(), CoreRegisters.identify(card.name(), new Registers(opened)::readAll));
       }
     } catch (IOException e) {
       String obstacle = String.valueOf(e.getMessage()).replace(card.name() + ": ", "");

@@ -135,14 +135,6 @@ class PcieDriverTest {
     assertThat(kernel.held).isEmpty();
   }
 
-  @Test
-  void theSurveyTellsOfAParityEncoder() throws IOException {
-    system.addReadyCard();
-    kernel.bar.putInt(Register.PARITY_ENCODER, 1);
-
-    assertThat(driver.survey()).singleElement().matches(Availability::hasParityEncoder);
-  }
-
   private AbstractThrowableAssert<?, ? extends Throwable> opening(String device) {
     return assertThatThrownBy(() -> driver.open(DeviceSpec.parse(device)));
   }

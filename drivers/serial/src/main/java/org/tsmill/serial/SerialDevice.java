@@ -68,7 +68,7 @@ final class SerialDevice implements SlowDevice {
   @Override
   public synchronized Engine start(Kind kind, OutputStream output) throws IOException {
     String engineName = kind.name().toLowerCase(Locale.ROOT);
-    if (capabilities.countOf(kind) == 0) {
+    if ((kind == Kind.DEMUX ? capabilities.demuxSlots() : capabilities.packetizerStreams()) == 0) {
       throw new DeviceException(name() + " has no " + engineName + "; flash a bitstream with one");
     }
     if (running.contains(kind)) {

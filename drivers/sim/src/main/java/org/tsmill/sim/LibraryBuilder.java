@@ -86,7 +86,9 @@ final class LibraryBuilder {
   }
 
   private int count() {
-    return settings.capabilities().countOf(kind);
+    return kind == Kind.PACKETIZER
+        ? settings.capabilities().packetizerStreams()
+        : settings.capabilities().demuxSlots();
   }
 
   /** A waveform is of a short case, so its build counts for more than its speed. */

@@ -47,7 +47,7 @@ final class DevicesCommand implements Command {
       String state =
           found
               .capabilities()
-              .map(counts -> describe(counts, found.hasParityEncoder()))
+              .map(DevicesCommand::describe)
               .orElse((found.wasAsked() ? "not available: " : "") + found.obstacle());
       terminal.print(
           Printable.of(found.device() + " ".repeat(column - found.device().length()) + state)
@@ -60,18 +60,17 @@ final class DevicesCommand implements Command {
     List<Availability> devices = new ArrayList<>();
     for (String name : names) {
       try (Device device = DeviceSpec.parse(name).open()) {
-        devices.add(Availability.of(device));
+        devices.add(Availability.of(device.name(), device.capabilities()));
       }
     }
     return devices;
   }
 
-  private static String describe(Capabilities counts, boolean hasParityEncoder) {
+  private static String describe(Capabilities counts) {
     return "available: "
         + counts.packetizerStreams()
         + " packetizer streams, "
         + counts.demuxSlots()
-        + " demux slots, "
-        + (hasParityEncoder ? "parity encoder" : "no parity encoder");
+        + " demux slots";
   }
 }

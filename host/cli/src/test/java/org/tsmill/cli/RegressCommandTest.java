@@ -109,8 +109,8 @@ class RegressCommandTest {
   void devicesAreListedWithTheirCapabilities() {
     assertThat(Cli.run("devices").expect(0).text().lines())
         .contains(
-            "ref          available: 8192 packetizer streams, 8192 demux slots, parity encoder",
-            "sim,width=8  available: 8192 packetizer streams, 8192 demux slots, parity encoder");
+            "ref          available: 8192 packetizer streams, 8192 demux slots",
+            "sim,width=8  available: 8192 packetizer streams, 8192 demux slots");
   }
 
   private static String find(String pattern, String text) {

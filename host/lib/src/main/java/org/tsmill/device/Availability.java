@@ -11,23 +11,10 @@ import java.util.ServiceLoader;
  * @param device its {@code --device} value
  * @param capabilities empty if it cannot be had
  * @param obstacle why not, and what to do; empty if it can be had
- * @param hasParityEncoder as in {@link Device}; false if it cannot be had
  */
-public record Availability(
-    String device, Optional<Capabilities> capabilities, String obstacle, boolean hasParityEncoder) {
+public record Availability(String device, Optional<Capabilities> capabilities, String obstacle) {
   private static final String NOT_ASKED = "not asked: ";
 
-  /** With no parity encoder. */
-  public Availability(String device, Optional<Capabilities> capabilities, String obstacle) {
-    this(device, capabilities, obstacle, false);
-  }
-
-  public static Availability of(Device device) {
-    return new Availability(
-        device.name(), Optional.of(device.capabilities()), "", device.hasParityEncoder());
-  }
-
-  /** With no parity encoder. */
   public static Availability of(String device, Capabilities capabilities) {
     return new Availability(device, Optional.of(capabilities), "");
   }

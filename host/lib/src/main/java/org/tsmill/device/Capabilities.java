@@ -9,9 +9,4 @@ package org.tsmill.device;
 public record Capabilities(int packetizerStreams, int demuxSlots) {
   /** Room for every PID in both engines. */
   public static final Capabilities FULL = new Capabilities(8192, 8192);
-
-  /** An engine's streams or slots. */
-  public int countOf(Engine.Kind kind) {
-    return kind == Engine.Kind.PACKETIZER ? packetizerStreams : demuxSlots;
-  }
 }

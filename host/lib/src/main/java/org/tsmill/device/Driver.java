@@ -18,7 +18,7 @@ public interface Driver {
    */
   default List<Availability> survey() {
     try (Device device = open(new DeviceSpec(name(), "", Map.of()))) {
-      return List.of(Availability.of(device));
+      return List.of(Availability.of(device.name(), device.capabilities()));
     } catch (IOException e) {
       return List.of(Availability.lacking(name(), String.valueOf(e.getMessage())));
     }

@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.BadInputException;
+import org.tsmill.device.Capabilities;
 import org.tsmill.device.Device;
 import org.tsmill.device.DeviceException;
 import org.tsmill.device.Engine.Kind;
@@ -189,10 +190,14 @@ public final class Regression {
   }
 
   private List<Kind> enginesOf(Device device) throws DeviceException {
+    Capabilities counts = device.capabilities();
     List<Kind> kinds =
         Stream.of(Kind.values())
             .filter(kind -> engine == null || kind == engine)
-            .filter(kind -> device.capabilities().countOf(kind) > 0)
+            .filter(
+                kind ->
+                    (kind == Kind.PACKETIZER ? counts.packetizerStreams() : counts.demuxSlots())
+                        > 0)
             .toList();
     if (kinds.isEmpty()) {
       throw new DeviceException(
