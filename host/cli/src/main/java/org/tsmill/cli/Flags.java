@@ -1,6 +1,8 @@
 package org.tsmill.cli;
 
+import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.Option;
 import org.tsmill.BadInputException;
@@ -44,6 +46,13 @@ final class Flags {
   /** The value of a flag that may be there once. */
   static String or(CommandLine line, Option option, String otherwise) throws BadInputException {
     return line.hasOption(option) ? required(line, option) : otherwise;
+  }
+
+  /** The time that a flag gives, if it is there. */
+  static Optional<Duration> time(CommandLine line, Option option) throws BadInputException {
+    return line.hasOption(option)
+        ? Optional.of(Values.time("--" + option.getLongOpt(), required(line, option)))
+        : Optional.empty();
   }
 
   /** The one argument that belongs to no flag. */

@@ -3,10 +3,8 @@ package org.tsmill.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.Option;
@@ -140,22 +138,16 @@ final class PlayCommand implements Command {
     }
     try {
       player.speed(Values.share("--speed", Flags.or(line, SPEED, "1"), "0.25", "4"));
-      time(line, START).ifPresent(player::start);
-      time(line, DURATION).ifPresent(player::duration);
-      time(line, LATENCY).ifPresent(player::latency);
+      Flags.time(line, START).ifPresent(player::start);
+      Flags.time(line, DURATION).ifPresent(player::duration);
+      Flags.time(line, LATENCY).ifPresent(player::latency);
       player.thresholds(
           new Thresholds(
-              time(line, EXTREMELY_EARLY).orElse(Thresholds.DEFAULT.extremelyEarly()),
-              time(line, PUNCTUAL).orElse(Thresholds.DEFAULT.punctual()),
-              time(line, EXTREMELY_LATE).orElse(Thresholds.DEFAULT.extremelyLate())));
+              Flags.time(line, EXTREMELY_EARLY).orElse(Thresholds.DEFAULT.extremelyEarly()),
+              Flags.time(line, PUNCTUAL).orElse(Thresholds.DEFAULT.punctual()),
+              Flags.time(line, EXTREMELY_LATE).orElse(Thresholds.DEFAULT.extremelyLate())));
     } catch (IllegalArgumentException e) {
       throw new BadInputException(e.getMessage() + "; see 'tsmill play --help'");
     }
-  }
-
-  private static Optional<Duration> time(CommandLine line, Option option) throws BadInputException {
-    return line.hasOption(option)
-        ? Optional.of(Values.time("--" + option.getLongOpt(), Flags.required(line, option)))
-        : Optional.empty();
   }
 }

@@ -40,7 +40,7 @@ final class RecordExpireCommand implements Command {
   public ExitStatus run(CommandLine line, Terminal terminal) throws IOException {
     RecordFlags.requireNoArguments(line);
     Store store = RecordFlags.store(line);
-    Optional<Duration> age = RecordFlags.time(line, OLDER_THAN);
+    Optional<Duration> age = Flags.time(line, OLDER_THAN);
     List<Recording> expired = age.isPresent() ? store.expire(age.get()) : store.expire();
     expired.forEach(recording -> RecordCommand.printFolder(recording, terminal));
     terminal.say("deleted " + Printable.counted(expired.size(), "recording"));

@@ -3,11 +3,9 @@ package org.tsmill.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.Option;
 import org.apache.commons.cli.Options;
@@ -82,16 +80,10 @@ final class RecordFlags {
     if (line.hasOption(TIMEOUT) && !Values.isUrl(input)) {
       throw new BadInputException("--timeout goes only with a URL");
     }
-    time(line, DURATION).ifPresent(request::duration);
-    time(line, KEEP).ifPresent(request::keep);
-    time(line, TIMEOUT).ifPresent(request::timeout);
+    Flags.time(line, DURATION).ifPresent(request::duration);
+    Flags.time(line, KEEP).ifPresent(request::keep);
+    Flags.time(line, TIMEOUT).ifPresent(request::timeout);
     return request.name(Flags.or(line, NAME, ""));
-  }
-
-  static Optional<Duration> time(CommandLine line, Option option) throws BadInputException {
-    return line.hasOption(option)
-        ? Optional.of(Values.time("--" + option.getLongOpt(), Flags.required(line, option)))
-        : Optional.empty();
   }
 
   /** A request or a recording that the command line names. */
