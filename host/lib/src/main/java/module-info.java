@@ -21,6 +21,8 @@ module org.tsmill {
       org.tsmill.player;
   exports org.tsmill.es to
       org.tsmill.player;
+  exports org.tsmill.io.live to
+      org.tsmill.player;
   exports org.tsmill.ts to
       org.tsmill.player;
   exports org.tsmill.ts.psi to

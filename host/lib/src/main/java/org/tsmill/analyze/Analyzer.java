@@ -64,14 +64,13 @@ public final class Analyzer {
   public Report analyze(Source source) throws IOException {
     Analysis analysis = new Analysis(device, new Settings(pcrInterval, pidInterval));
     Engine.Counters counters;
-    try (InputStream input = source.open()) {
-      if (listener == null) {
+    if (listener == null) {
+      try (InputStream input = source.open()) {
         counters = read(input, source, analysis, engine -> {});
-      } else {
-        Monitor monitor = new Monitor(source, analysis, reportInterval, listener, clock);
-        try (InputStream punctual = new PunctualInput(input, monitor)) {
-          counters = read(punctual, source, analysis, monitor::start);
-        }
+      }
+    } else {
+      try (Monitor monitor = new Monitor(source, analysis, reportInterval, listener, clock)) {
+        counters = read(monitor, source, analysis, monitor::start);
       }
     }
     analysis.end();

@@ -7,9 +7,15 @@ import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.device.Engine;
 import org.tsmill.io.Source;
+import org.tsmill.io.live.LiveClock;
+import org.tsmill.io.live.LiveInput;
+import org.tsmill.io.support.BulkInput;
 
-/** Reports on an analysis while it runs. Times are nanoseconds of the machine's clock. */
-final class Monitor implements PunctualInput.Chore {
+/**
+ * An analysis's input, which reports on it in time even while the source is silent. That is done
+ * within a read, so it can use the device and needs no locks. Times are in nanoseconds.
+ */
+final class Monitor extends BulkInput {
   /**
    * The timed checks stay this many PCRs of each clock behind, within the two limits of time. With
    * fewer to look ahead at, a variable rate may pass for a constant one with faults.
@@ -29,6 +35,8 @@ final class Monitor implements PunctualInput.Chore {
   private final long interval;
   private final Analyzer.Listener listener;
   private final LongSupplier clock;
+  private final LiveClock waiting = LiveClock.system();
+  private final LiveInput input;
   private final Queue<Mark> marks = new ArrayDeque<>();
   private @Nullable Engine demux;
   private long ripePackets;
@@ -40,12 +48,14 @@ final class Monitor implements PunctualInput.Chore {
       Analysis analysis,
       long interval,
       Analyzer.Listener listener,
-      LongSupplier clock) {
+      LongSupplier clock)
+      throws IOException {
     this.source = source;
     this.analysis = analysis;
     this.interval = interval;
     this.listener = listener;
     this.clock = clock;
+    input = LiveInput.open(source, waiting);
   }
 
   void start(Engine engine) {
@@ -55,7 +65,21 @@ final class Monitor implements PunctualInput.Chore {
   }
 
   @Override
-  public long doWhatIsDue() throws IOException {
+  public int read(byte[] bytes, int offset, int length) throws IOException {
+    long idle;
+    do {
+      idle = doWhatIsDue();
+    } while (!input.await(waiting.now() + idle));
+    return input.read(bytes, offset, length);
+  }
+
+  @Override
+  public void close() throws IOException {
+    input.close();
+  }
+
+  /** Returns the time until more is due. */
+  private long doWhatIsDue() throws IOException {
     long now = clock.getAsLong();
     if (demux != null && now - nextTick >= 0) {
       Engine.Counters counters = demux.drain();

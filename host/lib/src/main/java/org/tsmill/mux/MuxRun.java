@@ -9,7 +9,7 @@ import org.tsmill.device.Device;
 import org.tsmill.device.Engine;
 import org.tsmill.device.wire.CommandWriter;
 import org.tsmill.io.Source;
-import org.tsmill.io.support.Pipe;
+import org.tsmill.io.live.SideBySide;
 import org.tsmill.io.support.Resources;
 import org.tsmill.mux.parts.Feed;
 import org.tsmill.mux.parts.Layout;
@@ -105,7 +105,7 @@ final class MuxRun {
 
   private List<Source> sources(boolean repeatable) throws IOException {
     List<Source> given = programs.stream().flatMap(program -> program.sources().stream()).toList();
-    return Pipe.sideBySide(given, repeatable, resources);
+    return SideBySide.of(given, repeatable, resources);
   }
 
   private static CommandWriter commandsFor(

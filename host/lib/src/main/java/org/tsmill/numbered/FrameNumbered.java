@@ -15,7 +15,7 @@ import org.tsmill.device.Engine;
 import org.tsmill.device.wire.Batch;
 import org.tsmill.es.ElementaryStream;
 import org.tsmill.io.Source;
-import org.tsmill.io.support.Pipe;
+import org.tsmill.io.live.SideBySide;
 import org.tsmill.io.support.Resources;
 import org.tsmill.mux.MuxReport;
 
@@ -53,7 +53,7 @@ public final class FrameNumbered {
   public MuxReport mux(List<Source> sources, OutputStream output) throws IOException {
     try (Resources resources = new Resources()) {
       List<Sender> senders = new ArrayList<>();
-      for (Source source : Pipe.sideBySide(sources, false, resources)) {
+      for (Source source : SideBySide.of(sources, false, resources)) {
         ElementaryStream stream =
             ElementaryStream.open(resources.own(source.open()), source.name(), frameRate, warnings);
         senders.add(new Sender(pidFor(stream, senders), stream, frameRate));

@@ -57,8 +57,8 @@ final class Capture {
     try (Supply supply = new Supply(take, scheduled, clock, stopWanted);
         Device device = devices.open()) {
       ending = recordAll(supply, device);
-      reception = supply.tap.source.reception();
-      judge(ending, supply.tap.isFile(), reception.map(Reception::overruns).orElse(0L));
+      reception = supply.source.reception();
+      judge(ending, supply.isFile(), reception.map(Reception::overruns).orElse(0L));
     } catch (IOException e) {
       finishAfter(e);
       throw e;

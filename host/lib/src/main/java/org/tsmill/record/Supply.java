@@ -14,11 +14,18 @@ import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.io.Source;
+import org.tsmill.io.live.LiveClock;
+import org.tsmill.io.live.LiveEvent;
+import org.tsmill.io.live.LiveReader;
+import org.tsmill.io.net.HttpSource;
 import org.tsmill.io.support.BulkInput;
 
 /** A recording's input: stretches of bytes, parted by losses, until its time is over. */
 final class Supply implements Closeable {
   private static final Duration POLL = Duration.ofMillis(50);
+
+  /** Datagrams gather for this long, since each piece costs a round trip to the device. */
+  private static final Duration GATHERING = Duration.ofMillis(20);
 
   /** However short a recording is, it waits as long for its stream as the other jobs do. */
   private static final Duration LEAST_WAIT = Duration.ofSeconds(10);
@@ -31,14 +38,16 @@ final class Supply implements Closeable {
     BROKEN_OFF
   }
 
-  final Tap tap;
+  final Source source;
 
   private final Request request;
   private final Clock clock;
   private final BooleanSupplier stopWanted;
+  private final LiveClock liveClock = LiveClock.system();
+  private final LiveReader reader;
   private Instant end;
   private boolean countsFromArrival;
-  private Tap.Data latest;
+  private LiveEvent.Data latest;
   private @Nullable Ending ending;
   private boolean ended;
   private @Nullable IOException loss;
@@ -55,22 +64,36 @@ final class Supply implements Closeable {
     if (countsFromArrival && end.isBefore(take.start().plus(LEAST_WAIT))) {
       end = take.start().plus(LEAST_WAIT);
     }
-    latest = new Tap.Data(ByteBuffer.allocate(0), take.start(), 0);
-    tap = new Tap(request, clock);
+    latest = new LiveEvent.Data(ByteBuffer.allocate(0), 0, take.start());
+    source = request.newSource();
+    reader = new LiveReader(source, liveClock).calendar(clock).gathering(GATHERING);
+    reader.reopenAfter(this::mayReturn).start();
+  }
+
+  /**
+   * A download that states no length cannot be told from a broadcast, and must not loop for ever.
+   */
+  private boolean mayReturn(LiveEvent.End end) {
+    return request.isUrl() && !isFile() && (end.cause() != null || request.duration != null);
+  }
+
+  /** Whether it is a file, here or on a server, and so has a whole that is known. */
+  boolean isFile() {
+    return source.origin().isPresent() || (source instanceof HttpSource http && http.hasLength());
   }
 
   /** Waits for bytes. Returns false if the source is lost or ends instead. */
   boolean await() throws IOException {
     while (!latest.bytes().hasRemaining() && loss == null && !ended) {
       stopIfDue();
-      Tap.Event event = tap.next(POLL);
-      if (event instanceof Tap.Data data) {
+      LiveEvent event = reader.next(liveClock.now() + POLL.toNanos());
+      if (event instanceof LiveEvent.Data data) {
         latest = data;
-        end = countsFromArrival ? request.endAfter(data.arrival()) : end;
+        end = countsFromArrival ? request.endAfter(data.timeOfDay()) : end;
         countsFromArrival = false;
-      } else if (event instanceof Tap.Loss lost) {
+      } else if (event instanceof LiveEvent.Loss lost) {
         loss = lost.cause();
-      } else if (event instanceof Tap.End over) {
+      } else if (event instanceof LiveEvent.End over) {
         ended = true;
         loss = over.cause();
         ending = loss != null ? Ending.BROKEN_OFF : ending != null ? ending : Ending.SOURCE_ENDED;
@@ -84,7 +107,7 @@ final class Supply implements Closeable {
       boolean over = !clock.instant().isBefore(end);
       if (over || stopWanted.getAsBoolean()) {
         ending = over ? Ending.TIME_OVER : Ending.STOPPED;
-        tap.stop();
+        reader.stop();
       }
     }
   }
@@ -103,7 +126,7 @@ final class Supply implements Closeable {
 
   /** When the latest bytes came. */
   Instant arrival() {
-    return latest.arrival();
+    return latest.timeOfDay();
   }
 
   /** The bytes up to the next loss. */
@@ -113,7 +136,7 @@ final class Supply implements Closeable {
 
   @Override
   public void close() throws IOException {
-    tap.close();
+    reader.close();
   }
 
   /** It never says that bytes are available, so that the device is drained before each read. */
@@ -141,11 +164,11 @@ final class Supply implements Closeable {
 
     /** A program that leaves its multiplex is as lost as a silent source. */
     private boolean hasGoneBarren() {
-      if (!hasLived || !request.isUrl() || tap.isFile() || request.patience().isZero()) {
+      if (!hasLived || !request.isUrl() || isFile() || request.patience().isZero()) {
         return false;
       }
-      barrenSince = OptionalLong.of(barrenSince.orElse(latest.nanos()));
-      if (latest.nanos() - barrenSince.getAsLong() > request.patience().toNanos()) {
+      barrenSince = OptionalLong.of(barrenSince.orElse(latest.arrival()));
+      if (latest.arrival() - barrenSince.getAsLong() > request.patience().toNanos()) {
         loss =
             new SocketTimeoutException(
                 name() + ": the source goes on, but what is to be recorded has stopped");
@@ -155,7 +178,7 @@ final class Supply implements Closeable {
 
     @Override
     public String name() {
-      return tap.source.name();
+      return source.name();
     }
 
     @Override
@@ -171,7 +194,7 @@ final class Supply implements Closeable {
     /** A pipe too may be a broadcast, whose opening must not be held back for long. */
     @Override
     public boolean isLive() {
-      return !tap.isFile();
+      return !isFile();
     }
   }
 }

@@ -3,9 +3,13 @@ package org.tsmill.remux;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.device.wire.Receiver;
 import org.tsmill.io.Source;
+import org.tsmill.io.live.LiveClock;
+import org.tsmill.io.live.LiveEvent;
+import org.tsmill.io.live.LiveReader;
 
 /** An input's bytes, in the pieces in which they come. */
 interface Feed extends Closeable {
@@ -31,6 +35,39 @@ interface Feed extends Closeable {
 
   /** Whether {@link #next} would have to wait. */
   boolean isIdle() throws IOException;
+
+  /** Notes when a live source's bytes arrive, whatever the job is busy with. */
+  static Feed listenTo(Source source, LiveClock clock) throws IOException {
+    // Datagrams gather, since each chunk costs a turn on the demux.
+    LiveReader reader =
+        new LiveReader(source, clock)
+            .capacity(64 << 20)
+            .gathering(Duration.ofMillis(5))
+            .start(source.open());
+    return new Feed() {
+      @Override
+      public @Nullable Chunk next() throws IOException {
+        LiveEvent event = reader.next(LiveClock.FOREVER);
+        if (event instanceof LiveEvent.Data data) {
+          byte[] bytes = data.bytes().array();
+          return new Chunk(bytes, bytes.length, Wall.timeOf(data.arrival()));
+        } else if (event.cause() != null) {
+          throw event.cause();
+        }
+        return null;
+      }
+
+      @Override
+      public boolean isIdle() {
+        return !reader.isReady();
+      }
+
+      @Override
+      public void close() throws IOException {
+        reader.close();
+      }
+    };
+  }
 
   /** Reads a source as fast as it is asked to. */
   static Feed of(Source source) throws IOException {

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.tsmill.BadInputException;
 import org.tsmill.device.Device;
 import org.tsmill.io.Source;
-import org.tsmill.io.support.Pipe;
+import org.tsmill.io.live.SideBySide;
 import org.tsmill.io.support.Resources;
 import org.tsmill.schedule.LowestRate;
 import org.tsmill.ts.Clock;
@@ -122,7 +122,7 @@ public final class Remux {
       boolean live = inputs.stream().anyMatch(Source::isLive);
       List<Source> all = new ArrayList<>(inputs);
       Optional.ofNullable(video).ifPresent(all::add);
-      all = live ? all : Pipe.sideBySide(all, lowestRate, resources);
+      all = live ? all : SideBySide.of(all, lowestRate, resources);
       List<Source> sources = all.subList(0, inputs.size());
       Job job = new Job(device, sources, programs, List.of(), maps, wall, warnings);
       long chosen = rate.orElse(Slots.VARIABLE);

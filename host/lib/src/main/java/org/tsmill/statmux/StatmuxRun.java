@@ -10,7 +10,7 @@ import org.tsmill.BadInputException;
 import org.tsmill.device.Device;
 import org.tsmill.device.wire.CommandWriter;
 import org.tsmill.io.Source;
-import org.tsmill.io.support.Pipe;
+import org.tsmill.io.live.SideBySide;
 import org.tsmill.io.support.Resources;
 import org.tsmill.mux.Program;
 import org.tsmill.mux.parts.Feed;
@@ -43,7 +43,7 @@ final class StatmuxRun {
             source.name() + ": is live, but statmux plans from whole streams; record it first");
       }
     }
-    sources = Pipe.sideBySide(given, true, resources);
+    sources = SideBySide.of(given, true, resources);
   }
 
   StatmuxReport run(

@@ -6,16 +6,17 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
+import org.tsmill.io.live.LiveClock;
 
 /** A bounded queue from one thread to the next. */
 final class Buffer<T> implements Iterable<T> {
-  private final Scheduler scheduler;
+  private final LiveClock scheduler;
   private final long capacity;
   private final ToLongFunction<T> weight;
   private final Queue<T> items = new ConcurrentLinkedQueue<>();
   private final AtomicLong load = new AtomicLong();
 
-  Buffer(Scheduler scheduler, long capacity, ToLongFunction<T> weight) {
+  Buffer(LiveClock scheduler, long capacity, ToLongFunction<T> weight) {
     this.scheduler = scheduler;
     this.capacity = capacity;
     this.weight = weight;

@@ -33,6 +33,7 @@ import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.bytedeco.ffmpeg.avutil.AVDictionaryEntry;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.BadInputException;
+import org.tsmill.io.live.LiveClock;
 
 /** Program streams, AVI, MP4, RTSP and the like, through FFmpeg. Streams are found as they come. */
 final class ContainerDemuxer implements Demuxer, Skimmer.Reader {
@@ -56,7 +57,7 @@ final class ContainerDemuxer implements Demuxer, Skimmer.Reader {
   private final Container container;
   private final AVFormatContext context;
   private final @Nullable SenderClock sender;
-  private final Scheduler scheduler;
+  private final LiveClock scheduler;
   private final AVPacket packet = av_packet_alloc();
   private final Timeline timeline = new Timeline();
   private final SortedMap<Integer, Stream> streams = new TreeMap<>();
@@ -69,7 +70,7 @@ final class ContainerDemuxer implements Demuxer, Skimmer.Reader {
   private long first = Time.NONE;
   private long front = Time.NONE;
 
-  ContainerDemuxer(Container container, @Nullable SenderClock sender, Scheduler scheduler) {
+  ContainerDemuxer(Container container, @Nullable SenderClock sender, LiveClock scheduler) {
     this.container = container;
     this.sender = sender;
     this.scheduler = scheduler;

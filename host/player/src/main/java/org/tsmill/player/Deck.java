@@ -2,6 +2,7 @@ package org.tsmill.player;
 
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import org.tsmill.io.live.LiveClock;
 
 /** What the user has asked for, and the pass that carries it out. Any thread may call it. */
 final class Deck {
@@ -20,7 +21,7 @@ final class Deck {
    */
   record Contents(Menu menu, long origin, long end, boolean seekable) {}
 
-  private final Scheduler scheduler;
+  private final LiveClock scheduler;
   private final Drift card;
   private final boolean live;
   private final long length;
@@ -35,7 +36,7 @@ final class Deck {
   private boolean programChanged;
   private long end = Long.MAX_VALUE;
 
-  Deck(Scheduler scheduler, Drift card, boolean live, Settings settings) {
+  Deck(LiveClock scheduler, Drift card, boolean live, Settings settings) {
     this.scheduler = scheduler;
     this.card = card;
     this.live = live;

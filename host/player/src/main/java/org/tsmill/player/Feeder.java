@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
+import org.tsmill.io.live.LiveClock;
 
 /** The demux's thread: it finds where each pass starts, and fills its lanes from there. */
 final class Feeder {
@@ -23,7 +24,7 @@ final class Feeder {
 
   private static final long NEWS_INTERVAL = 500 * Time.MILLI;
 
-  private final Scheduler scheduler;
+  private final LiveClock scheduler;
   private final Deck deck;
   private final Demuxer demuxer;
   private Choice choice = Choice.DEFAULT;
@@ -35,7 +36,7 @@ final class Feeder {
   private Menu toldMenu = Menu.EMPTY;
   private long toldAt = Time.NONE;
 
-  Feeder(Scheduler scheduler, Deck deck, Demuxer demuxer) {
+  Feeder(LiveClock scheduler, Deck deck, Demuxer demuxer) {
     this.scheduler = scheduler;
     this.deck = deck;
     this.demuxer = demuxer;

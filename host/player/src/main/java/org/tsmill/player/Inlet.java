@@ -1,65 +1,56 @@
 package org.tsmill.player;
 
 import java.io.ByteArrayOutputStream;
+import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.tsmill.io.Source;
+import org.tsmill.io.live.LiveClock;
+import org.tsmill.io.live.LiveEvent;
+import org.tsmill.io.live.LiveReader;
 
-/** The reader's thread, and the buffer behind it. It notes when each chunk arrives. */
-final class Inlet {
+/** Reads a medium ahead of the demux. It can show its first bytes, and go to another place. */
+final class Inlet implements Closeable {
   private static final long CAPACITY = 1 << 20;
-  private static final long GROWTH_POLL = 50 * Time.MILLI;
 
-  /** Bytes that were read at {@code arrival}, after the {@code move}th move. */
-  record Chunk(Medium.Bytes bytes, long arrival, int move) {}
+  /**
+   * What one read gave.
+   *
+   * @param opensPart whether it is the start of a part that follows another
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Handed on, never compared.
+  record Chunk(byte[] data, long position, boolean opensPart, long arrival) {}
 
-  private record Move(int number, long position) {}
-
-  private final Scheduler scheduler;
+  private final LiveClock clock;
   private final Medium medium;
-  private final Buffer<Chunk> chunks;
+  private final Consumer<IOException> failures;
 
   /** Chunks that have been looked at, and are still to be taken. */
   private final Deque<Chunk> seen = new ArrayDeque<>();
 
-  private volatile Move move = new Move(0, 0);
+  /** Each place that is gone to has a reader of its own, which lasts as long as this scope. */
+  private Scope reading;
 
-  /** The move after which the reader came to the end. */
-  private volatile int endedAfter = -1;
+  private LiveReader reader;
+  private long position;
 
-  Inlet(Scheduler scheduler, Medium medium) {
-    this.scheduler = scheduler;
+  /** A failure is told at once, from another thread. To {@link #take} it is no end. */
+  Inlet(LiveClock clock, Medium medium, Consumer<IOException> failures) {
+    this.clock = clock;
     this.medium = medium;
-    chunks = new Buffer<>(scheduler, CAPACITY, chunk -> chunk.bytes.data().length);
+    this.failures = failures;
+    prepareAt(0);
   }
 
   Medium medium() {
     return medium;
   }
 
-  /** The reader's work, which lasts as long as the scope. */
-  void fill(Scope scope) throws IOException {
-    try (medium) {
-      for (int made = 0; ; ) {
-        int before = made;
-        scope.await(() -> move.number != before || (chunks.hasRoom() && endedAfter != before));
-        Move wanted = move;
-        if (wanted.number != made) {
-          medium.moveTo(wanted.position);
-          made = wanted.number;
-        }
-        Medium.Bytes bytes = medium.read();
-        if (bytes != null) {
-          chunks.add(new Chunk(bytes, scheduler.now(), made));
-        } else if (medium.isGrowing()) {
-          scope.await(() -> move.number != wanted.number, scheduler.now() + GROWTH_POLL);
-        } else {
-          endedAfter = made;
-          scheduler.signal();
-        }
-      }
-    }
+  void start() {
+    reader.start();
   }
 
   /** Null at the end. */
@@ -70,36 +61,58 @@ final class Inlet {
   /** At least so many of the first bytes, if there are as many. They are still to be taken. */
   byte[] head(Scope scope, int least) {
     ByteArrayOutputStream head = new ByteArrayOutputStream();
-    seen.forEach(chunk -> head.writeBytes(chunk.bytes.data()));
+    seen.forEach(chunk -> head.writeBytes(chunk.data));
     while (head.size() < least) {
       Chunk chunk = fresh(scope);
       if (chunk == null) {
         break;
       }
       seen.add(chunk);
-      head.writeBytes(chunk.bytes.data());
+      head.writeBytes(chunk.data);
     }
     return head.toByteArray();
   }
 
   /** Whether {@link #take} might wait. */
   boolean isEmpty() {
-    return seen.isEmpty() && chunks.isEmpty();
+    return seen.isEmpty() && !reader.isReady();
   }
 
-  void moveTo(long position) {
+  void moveTo(long place) {
+    close();
     seen.clear();
-    move = new Move(move.number + 1, position);
-    scheduler.signal();
+    prepareAt(place);
+    start();
+  }
+
+  private void prepareAt(long place) {
+    position = place;
+    reading = new Scope(clock);
+    Source rest = medium.from(place, reading, clock);
+    reader = new LiveReader(rest, clock).capacity(CAPACITY).onFailure(failures);
   }
 
   private @Nullable Chunk fresh(Scope scope) {
-    while (true) {
-      scope.await(() -> endedAfter == move.number || !chunks.isEmpty());
-      Chunk chunk = chunks.poll();
-      if (chunk == null || chunk.move == move.number) {
-        return chunk;
-      }
+    scope.await(reader::isReady);
+    LiveEvent event = reader.poll();
+    if (event instanceof LiveEvent.Data data) {
+      Chunk chunk =
+          new Chunk(data.bytes().array(), position, medium.isJoin(position), data.arrival());
+      position += chunk.data.length;
+      return chunk;
+    } else if (event.cause() != null) {
+      scope.sleepUntil(LiveClock.FOREVER);
     }
+    return null;
+  }
+
+  @Override
+  public void close() {
+    try {
+      reader.close();
+    } catch (IOException e) {
+      failures.accept(e);
+    }
+    reading.abandon();
   }
 }

@@ -31,7 +31,7 @@ final class InletStream extends BulkInput {
       if (chunk == null) {
         return -1;
       }
-      rest = ByteBuffer.wrap(chunk.bytes().data());
+      rest = ByteBuffer.wrap(chunk.data());
     }
     int count = Math.min(length, rest.remaining());
     rest.get(bytes, offset, count);

@@ -59,16 +59,15 @@ final class Intake implements Closeable {
       }
       return false;
     }
-    Medium.Bytes bytes = chunk.bytes();
-    if (bytes.opensPart() && bytes.position() != origin) {
+    if (chunk.opensPart() && chunk.position() != origin) {
       endStream();
-      origin = bytes.position();
+      origin = chunk.position();
     }
     arrival = chunk.arrival();
-    receiver.readOnce(new ByteArrayInputStream(bytes.data()), bytes.data().length);
-    position = bytes.position() + bytes.data().length;
+    receiver.readOnce(new ByteArrayInputStream(chunk.data()), chunk.data().length);
+    position = chunk.position() + chunk.data().length;
     // Hardware answers in batches, and a round trip for each datagram would be too many.
-    undrained += bytes.data().length;
+    undrained += chunk.data().length;
     if (inlet.isEmpty() || undrained >= Receiver.READ_SIZE / 2) {
       drain();
     }

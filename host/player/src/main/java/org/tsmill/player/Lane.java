@@ -1,5 +1,7 @@
 package org.tsmill.player;
 
+import org.tsmill.io.live.LiveClock;
+
 /** One stream's way from the demux through its decoder to its renderer. */
 final class Lane<T extends Decoded> {
   private static final long CODED_BYTES = 96 << 20;
@@ -13,11 +15,11 @@ final class Lane<T extends Decoded> {
 
   final Buffer<T> decoded;
 
-  private final Scheduler scheduler;
+  private final LiveClock scheduler;
   private final Scope scope;
   private volatile boolean decodedAll;
 
-  Lane(Scheduler scheduler, Scope scope, Buffer<T> decoded) {
+  Lane(LiveClock scheduler, Scope scope, Buffer<T> decoded) {
     this.scheduler = scheduler;
     this.scope = scope;
     this.decoded = decoded;

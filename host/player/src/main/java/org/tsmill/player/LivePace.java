@@ -1,5 +1,7 @@
 package org.tsmill.player;
 
+import org.tsmill.io.live.LiveClock;
+
 /** Keeps playback a set time behind a live sender, so that the buffers neither empty nor fill. */
 final class LivePace implements Pace {
   /** An error up to here may be the network's doing, and is worked off gently. */
@@ -12,12 +14,12 @@ final class LivePace implements Pace {
   /** An error beyond this is skipped. */
   private static final long TOO_FAR_BEHIND = Time.SECOND;
 
-  private final Scheduler scheduler;
+  private final LiveClock scheduler;
   private final SenderClock sender;
   private final Drift card;
   private final long latency;
 
-  LivePace(Scheduler scheduler, SenderClock sender, Drift card, long latency) {
+  LivePace(LiveClock scheduler, SenderClock sender, Drift card, long latency) {
     this.scheduler = scheduler;
     this.sender = sender;
     this.card = card;

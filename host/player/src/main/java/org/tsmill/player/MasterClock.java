@@ -2,6 +2,7 @@ package org.tsmill.player;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import org.tsmill.io.live.LiveClock;
 
 /**
  * The media time of the sound that is leaving the sound card. The card's clock is tracked against
@@ -12,12 +13,12 @@ final class MasterClock {
 
   private record Block(long cardTime, long from, long to) {}
 
-  private final Scheduler scheduler;
+  private final LiveClock scheduler;
   private final Drift card;
   private final Deque<Block> blocks = new ArrayDeque<>();
   private volatile long written = Time.NONE;
 
-  MasterClock(Scheduler scheduler, Drift card) {
+  MasterClock(LiveClock scheduler, Drift card) {
     this.scheduler = scheduler;
     this.card = card;
   }

@@ -1,16 +1,20 @@
 package org.tsmill.player;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Arrays;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.device.wire.Receiver;
 import org.tsmill.io.Source;
+import org.tsmill.io.live.LiveClock;
+import org.tsmill.io.support.BulkInput;
 
 /** The bytes of an input: one source, or the segments of a recording end to end. */
-final class Medium implements Closeable {
+final class Medium {
   /**
    * The sources as they are at one moment.
    *
@@ -23,24 +27,17 @@ final class Medium implements Closeable {
     Parts list() throws IOException;
   }
 
-  /**
-   * What one read gave.
-   *
-   * @param opensPart whether it is the start of a part that follows another
-   */
-  @SuppressWarnings("ArrayRecordComponent") // Handed on, never compared.
-  record Bytes(byte[] data, long position, boolean opensPart) {}
+  private static final long GROWTH_POLL = 50 * Time.MILLI;
+
+  /** What the demux takes in one piece. */
+  private static final int READ_SIZE = Receiver.READ_SIZE - Long.BYTES;
 
   private final String name;
   private final Listing listing;
   private final boolean seekable;
   private final boolean live;
-  private final byte[] buffer = new byte[Receiver.READ_SIZE - Long.BYTES];
+  private final Set<Long> joins = ConcurrentHashMap.newKeySet();
   private volatile Parts parts;
-  private volatile @Nullable InputStream stream;
-  private int part;
-  private long partStart;
-  private long position;
 
   Medium(String name, Listing listing) throws IOException {
     this.name = name;
@@ -79,68 +76,117 @@ final class Medium implements Closeable {
     return endOfPartAt(Long.MAX_VALUE);
   }
 
-  /** Null at the end, which may pass if it {@link #isGrowing}. */
-  @Nullable Bytes read() throws IOException {
-    for (boolean looked = false; ; ) {
-      int count = part < parts.sources.size() ? open().read(buffer) : -1;
-      if (count >= 0) {
-        boolean opensPart = part > 0 && position == partStart;
-        position += count;
-        return new Bytes(Arrays.copyOf(buffer, count), position - count, opensPart);
-      } else if (part + 1 < parts.sources.size()) {
-        close();
-        part++;
-        partStart = position;
-      } else if (parts.growing && !looked) {
-        parts = listing.list(); // The part may have grown just before its end, so read it again.
-        looked = true;
-      } else {
-        return null;
-      }
-    }
+  /** Whether a part that follows another begins at this place, which has been read. */
+  boolean isJoin(long place) {
+    return joins.contains(place);
   }
 
-  void moveTo(long place) throws IOException {
-    close();
-    partStart = 0;
-    for (part = 0; part + 1 < parts.sources.size(); part++) {
-      long size = sizeOf(parts.sources.get(part));
-      if (place < partStart + size) {
-        break;
-      }
-      partStart += size;
-    }
-    position = place;
+  /** The bytes from {@code place} on. At a growing end they wait, until the scope is abandoned. */
+  Source from(long place, Scope scope, LiveClock clock) {
+    return new Cursor(place, scope, clock);
   }
 
-  private InputStream open() throws IOException {
-    InputStream open = stream;
-    if (open == null) {
-      open = parts.sources.get(part).open();
-      stream = open;
-      open.skipNBytes(Math.min(position - partStart, sizeOf(parts.sources.get(part))));
-    }
-    return open;
+  /** A reader that a move has left behind must not put an older list in place of a newer. */
+  private synchronized void relist() throws IOException {
+    parts = listing.list();
   }
 
   private static long sizeOf(Source source) {
     return source.file().map(file -> file.toFile().length()).orElse(0L);
   }
 
-  /** Ends the read that a live source is blocked in. */
-  void interrupt() throws IOException {
-    InputStream open = stream;
-    if (open != null && live) {
-      open.close();
-    }
-  }
+  /** No read of it spans two parts. */
+  private final class Cursor extends BulkInput implements Source {
+    private final Scope scope;
+    private final LiveClock clock;
+    private volatile @Nullable InputStream stream;
+    private int part;
+    private long partStart;
+    private long position;
 
-  @Override
-  public void close() throws IOException {
-    InputStream open = stream;
-    stream = null;
-    if (open != null) {
-      open.close();
+    Cursor(long place, Scope scope, LiveClock clock) {
+      this.scope = scope;
+      this.clock = clock;
+      position = place;
+    }
+
+    @Override
+    public InputStream open() throws IOException {
+      for (List<Source> sources = parts.sources;
+          position > 0 && part + 1 < sources.size();
+          part++) {
+        long size = sizeOf(sources.get(part));
+        if (position < partStart + size) {
+          break;
+        }
+        partStart += size;
+      }
+      if (live) {
+        openPart(); // So that closing can end the first read too.
+      }
+      return this;
+    }
+
+    @Override
+    public int read(byte[] bytes, int offset, int length) throws IOException {
+      for (boolean looked = false; !scope.isAbandoned(); ) {
+        Parts now = parts;
+        int most = Math.min(length, READ_SIZE);
+        int count = part < now.sources.size() ? openPart().read(bytes, offset, most) : -1;
+        if (count >= 0) {
+          position += count;
+          return count;
+        } else if (part + 1 < now.sources.size()) {
+          close();
+          stream = null;
+          part++;
+          partStart = position;
+          joins.add(position);
+        } else if (!now.growing) {
+          break;
+        } else if (looked) {
+          clock.await(scope::isAbandoned, clock.now() + GROWTH_POLL);
+          looked = false;
+        } else {
+          relist(); // The part may have grown just before its end, so read it again.
+          looked = true;
+        }
+      }
+      return -1;
+    }
+
+    private InputStream openPart() throws IOException {
+      InputStream open = stream;
+      if (open == null) {
+        Source source = parts.sources.get(part);
+        open = source.open();
+        stream = open;
+        open.skipNBytes(Math.min(position - partStart, sizeOf(source)));
+      }
+      return open;
+    }
+
+    @Override
+    public void close() throws IOException {
+      InputStream open = stream;
+      if (open != null) {
+        open.close();
+      }
+    }
+
+    @Override
+    public String name() {
+      return name;
+    }
+
+    @Override
+    public Optional<Path> file() {
+      return Optional.empty();
+    }
+
+    @Override
+    public boolean isLive() {
+      return live;
     }
   }
 }

@@ -1,5 +1,7 @@
 package org.tsmill.player;
 
+import org.tsmill.io.live.LiveClock;
+
 /**
  * Playback from one seek to the next. Each pass has buffers and a clock of its own, so a seek has
  * nothing to flush: the threads just leave the old pass for the new one.
@@ -37,7 +39,7 @@ final class Pass {
   /** When the last picture ends, once the renderer has had them all. */
   volatile long picturesEnd = Long.MAX_VALUE;
 
-  Pass(Scheduler scheduler, Drift card, long position, boolean still) {
+  Pass(LiveClock scheduler, Drift card, long position, boolean still) {
     this.position = position;
     this.still = still;
     scope = new Scope(scheduler);

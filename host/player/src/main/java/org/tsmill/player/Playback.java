@@ -10,6 +10,7 @@ import org.bytedeco.ffmpeg.avformat.AVInputFormat;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.BadInputException;
 import org.tsmill.device.Device;
+import org.tsmill.io.live.LiveClock;
 
 /** One run of the player: it starts the threads, waits for the end, and reports. */
 final class Playback {
@@ -26,7 +27,7 @@ final class Playback {
     void run(Pass pass) throws IOException;
   }
 
-  private final Scheduler scheduler;
+  private final LiveClock scheduler;
   private final Input input;
   private final Settings settings;
   private final Scope scope;
@@ -41,14 +42,14 @@ final class Playback {
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
   private volatile @Nullable Demuxer demuxer;
 
-  Playback(Scheduler scheduler, Input input, Settings settings) throws IOException {
+  Playback(LiveClock scheduler, Input input, Settings settings) throws IOException {
     this.scheduler = scheduler;
     this.input = input;
     this.settings = settings;
     scope = new Scope(scheduler);
     inlet =
         input instanceof Input.Bytes bytes
-            ? new Inlet(scheduler, new Medium(bytes.name(), bytes.listing()))
+            ? new Inlet(scheduler, new Medium(bytes.name(), bytes.listing()), this::fail)
             : null;
     boolean live = inlet != null ? inlet.medium().isLive() : ((Input.Remote) input).isLive();
     if (live && (settings.start() > 0 || settings.speed() != 1)) {
@@ -78,7 +79,9 @@ final class Playback {
               : new LivePace(scheduler, sender, cardClock, settings.latency());
       Thresholds thresholds = settings.thresholds();
       trace(Tally.TRACE_HEADER);
-      startReader();
+      if (inlet != null) {
+        inlet.start();
+      }
       start("demux", () -> demultiplex(device));
       startStage("video-decoder", pictures::decode);
       startStage("audio-decoder", sounds::decode);
@@ -94,14 +97,6 @@ final class Playback {
       }
       trace("");
       return report(speaker != null, pictures.hasEverDecoded() || sounds.hasEverDecoded());
-    }
-  }
-
-  /** A read of a pipe cannot be ended, so nobody waits for this thread. */
-  private void startReader() {
-    if (inlet != null) {
-      Inlet reading = inlet;
-      scheduler.start("reader", () -> guard(() -> reading.fill(scope)));
     }
   }
 
@@ -126,11 +121,15 @@ final class Playback {
     } catch (Scope.Abandoned e) {
       // Playback is over.
     } catch (IOException | RuntimeException | Error e) {
-      if (!deck.isOver()) {
-        failure.compareAndSet(null, e);
-      }
-      deck.stop();
+      fail(e);
     }
+  }
+
+  private void fail(Throwable cause) {
+    if (!deck.isOver()) {
+      failure.compareAndSet(null, cause);
+    }
+    deck.stop();
   }
 
   private void followPasses(Stage stage) throws IOException {
@@ -138,7 +137,7 @@ final class Playback {
       Pass pass = deck.pass();
       try {
         stage.run(pass);
-        pass.scope.sleepUntil(Scheduler.FOREVER);
+        pass.scope.sleepUntil(LiveClock.FOREVER);
       } catch (Scope.Abandoned e) {
         // On to the next.
       }
@@ -195,11 +194,11 @@ final class Playback {
   private void shutDown() throws IOException {
     deck.stop();
     scope.abandon();
-    scheduler.await(() -> running.get() == 0, Scheduler.FOREVER);
+    scheduler.await(() -> running.get() == 0, LiveClock.FOREVER);
     Demuxer opened = demuxer;
     try (opened) {
       if (inlet != null) {
-        inlet.medium().interrupt();
+        inlet.close();
       }
     }
   }

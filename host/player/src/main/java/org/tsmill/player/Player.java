@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.device.Device;
 import org.tsmill.io.Source;
+import org.tsmill.io.live.LiveClock;
 
 /**
  * Plays a stream in a window, with sound. A transport stream goes through the device's demux; other
@@ -156,7 +157,7 @@ public final class Player {
 
   /** Plays until the end, until the user quits, or until {@link #stop}. */
   public PlayReport run(Device device) throws IOException {
-    Playback playback = prepare(new SystemScheduler());
+    Playback playback = prepare(LiveClock.system());
     if (headless) {
       return playback.run(device, Screen.NONE, null);
     }
@@ -174,7 +175,7 @@ public final class Player {
     }
   }
 
-  Playback prepare(Scheduler scheduler) throws IOException {
+  Playback prepare(LiveClock scheduler) throws IOException {
     Av.load();
     Writer csv = trace == null ? null : new BufferedWriter(new OutputStreamWriter(trace, UTF_8));
     Settings settings =

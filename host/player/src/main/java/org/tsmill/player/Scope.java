@@ -1,6 +1,7 @@
 package org.tsmill.player;
 
 import java.util.function.BooleanSupplier;
+import org.tsmill.io.live.LiveClock;
 
 /** Work that can be called off: each wait in it then throws {@link Abandoned}. */
 final class Scope {
@@ -13,15 +14,15 @@ final class Scope {
     }
   }
 
-  private final Scheduler scheduler;
+  private final LiveClock scheduler;
   private volatile boolean abandoned;
 
-  Scope(Scheduler scheduler) {
+  Scope(LiveClock scheduler) {
     this.scheduler = scheduler;
   }
 
   void await(BooleanSupplier condition) {
-    await(condition, Scheduler.FOREVER);
+    await(condition, LiveClock.FOREVER);
   }
 
   void await(BooleanSupplier condition, long deadline) {

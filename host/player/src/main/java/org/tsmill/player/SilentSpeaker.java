@@ -1,14 +1,16 @@
 package org.tsmill.player;
 
+import org.tsmill.io.live.LiveClock;
+
 /** Stands in for a sound card, and plays by the system clock. */
 final class SilentSpeaker implements Speaker {
-  private final Scheduler scheduler;
+  private final LiveClock scheduler;
   private long written;
 
   /** When it would have started, had it never run empty. */
   private long start;
 
-  SilentSpeaker(Scheduler scheduler, long alreadyPlayed) {
+  SilentSpeaker(LiveClock scheduler, long alreadyPlayed) {
     this.scheduler = scheduler;
     written = alreadyPlayed;
     start = scheduler.now() - Sound.timeOf(written);

@@ -1,6 +1,7 @@
 package org.tsmill.player;
 
 import java.util.function.Consumer;
+import org.tsmill.io.live.LiveClock;
 
 /** Keeps a speaker fed, and tracks its clock against the system's. */
 final class SoundCard implements AutoCloseable {
@@ -13,7 +14,7 @@ final class SoundCard implements AutoCloseable {
   /** A card that plays nothing for so long is gone. */
   private static final long PATIENCE = 3 * Time.SECOND;
 
-  private final Scheduler scheduler;
+  private final LiveClock scheduler;
   private final Drift clock;
   private final Consumer<String> warnings;
   private Speaker speaker;
@@ -21,7 +22,7 @@ final class SoundCard implements AutoCloseable {
   private long played;
   private long playedAt;
 
-  SoundCard(Scheduler scheduler, Speaker speaker, Drift clock, Consumer<String> warnings) {
+  SoundCard(LiveClock scheduler, Speaker speaker, Drift clock, Consumer<String> warnings) {
     this.scheduler = scheduler;
     this.speaker = speaker;
     this.clock = clock;

@@ -2,6 +2,7 @@ package org.tsmill.player;
 
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
+import org.tsmill.io.live.LiveClock;
 
 /** Holds, shows or drops each picture by how its stamp stands to the master clock. */
 final class VideoRenderer {
@@ -11,7 +12,7 @@ final class VideoRenderer {
   /** A seek lands on the next picture, if that is no further off than this. */
   private static final long NEARBY = 200 * Time.MILLI;
 
-  private final Scheduler scheduler;
+  private final LiveClock scheduler;
   private final Deck deck;
   private final Screen screen;
   private final Thresholds thresholds;
@@ -27,7 +28,7 @@ final class VideoRenderer {
 
   private long earlierCost;
 
-  VideoRenderer(Scheduler scheduler, Deck deck, Screen screen, Thresholds thresholds, Tally tally) {
+  VideoRenderer(LiveClock scheduler, Deck deck, Screen screen, Thresholds thresholds, Tally tally) {
     this.scheduler = scheduler;
     this.deck = deck;
     this.screen = screen;

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.function.LongPredicate;
 import java.util.function.LongUnaryOperator;
 import org.tsmill.io.Source;
+import org.tsmill.io.live.LiveClock;
 import org.tsmill.io.support.BulkInput;
 import org.tsmill.ts.BigEndian;
 import org.tsmill.ts.Clock;
@@ -29,13 +30,13 @@ final class Broadcast implements Source {
   /** So much has piled up when the player begins to read. */
   long backlog;
 
-  private final Scheduler scheduler;
+  private final LiveClock scheduler;
   private final byte[] bytes;
   private final double ppm;
   private final long jitter;
   private final NavigableMap<Integer, Long> pcrTimes = new TreeMap<>();
 
-  Broadcast(Scheduler scheduler, byte[] bytes, double ppm, long jitter) {
+  Broadcast(LiveClock scheduler, byte[] bytes, double ppm, long jitter) {
     this.scheduler = scheduler;
     this.bytes = bytes;
     this.ppm = ppm;

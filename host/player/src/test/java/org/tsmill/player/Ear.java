@@ -2,6 +2,7 @@ package org.tsmill.player;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.tsmill.io.live.LiveClock;
 
 /** A sound card with a clock of its own, which notes when each beep leaves it and at what pitch. */
 final class Ear implements Speaker {
@@ -18,7 +19,7 @@ final class Ear implements Speaker {
   final List<Double> pitches = new ArrayList<>();
   int underruns;
 
-  private final Scheduler scheduler;
+  private final LiveClock scheduler;
   private final double samplesPerNano;
   private long start;
   private long written;
@@ -28,7 +29,7 @@ final class Ear implements Speaker {
   private int cycles;
   private boolean high;
 
-  Ear(Scheduler scheduler, double ppm) {
+  Ear(LiveClock scheduler, double ppm) {
     this.scheduler = scheduler;
     samplesPerNano = Sound.RATE * (1 + ppm / 1e6) / Time.SECOND;
   }

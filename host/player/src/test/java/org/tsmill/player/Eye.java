@@ -2,6 +2,7 @@ package org.tsmill.player;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.tsmill.io.live.LiveClock;
 
 /** A screen that notes when each picture is shown, and which are flashes. */
 final class Eye implements Screen {
@@ -13,10 +14,10 @@ final class Eye implements Screen {
   /** How long getting a picture ready takes. */
   long cost;
 
-  private final Scheduler scheduler;
+  private final LiveClock scheduler;
   private Shown prepared;
 
-  Eye(Scheduler scheduler) {
+  Eye(LiveClock scheduler) {
     this.scheduler = scheduler;
   }
 

@@ -6,12 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
 import java.util.function.BooleanSupplier;
+import org.tsmill.io.live.LiveClock;
 
 /**
  * Runs one thread at a time, and moves time on when all of them wait. Work takes no time, but for a
  * toll.
  */
-final class SimulatedScheduler implements Scheduler {
+final class SimulatedScheduler implements LiveClock {
   private record Waiter(Semaphore turn, BooleanSupplier condition, long deadline) {}
 
   /** By a thread's name, how long it works before each wait. */

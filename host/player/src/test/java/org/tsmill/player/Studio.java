@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.tsmill.device.Device;
 import org.tsmill.device.DeviceSpec;
 import org.tsmill.io.Source;
+import org.tsmill.io.live.LiveClock;
 
 /** Runs the whole player, threads, demux and decoders included, in simulated time. */
 final class Studio {
@@ -24,7 +25,7 @@ final class Studio {
     void act(Deck deck) throws Exception;
   }
 
-  final Scheduler scheduler;
+  final LiveClock scheduler;
   final Eye eye;
   final List<String> warnings = new ArrayList<>();
   final List<String> notices = new ArrayList<>();
@@ -35,7 +36,7 @@ final class Studio {
     this(new SimulatedScheduler(300 * Time.SECOND));
   }
 
-  Studio(Scheduler scheduler) {
+  Studio(LiveClock scheduler) {
     this.scheduler = scheduler;
     eye = new Eye(scheduler);
     ear = new Ear(scheduler, 0);

@@ -1,4 +1,4 @@
-package org.tsmill.player;
+package org.tsmill.io.live;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -6,7 +6,9 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 
 /** Real time. A signal wakes only the threads whose conditions hold. */
-final class SystemScheduler implements Scheduler {
+final class SystemClock implements LiveClock {
+  private static final long LONGEST_NAP = 1_000_000_000;
+
   private final long epoch = System.nanoTime();
   private final Map<Thread, BooleanSupplier> waiting = new ConcurrentHashMap<>();
 
@@ -22,24 +24,32 @@ final class SystemScheduler implements Scheduler {
     thread.start();
   }
 
+  /** An interrupt ends the wait only if the condition looks for it. */
   @Override
   public boolean await(BooleanSupplier condition, long deadline) {
+    if (condition.getAsBoolean()) {
+      return true;
+    }
+    Thread thread = Thread.currentThread();
     boolean interrupted = false;
-    waiting.put(Thread.currentThread(), condition);
+    waiting.put(thread, condition);
     try {
-      while (!condition.getAsBoolean()) {
+      while (true) {
+        boolean seenByCondition = thread.isInterrupted();
+        if (condition.getAsBoolean()) {
+          return true;
+        }
         long left = deadline - now();
         if (left <= 0) {
           return false;
         }
-        LockSupport.parkNanos(Math.min(left, Time.SECOND));
-        interrupted |= Thread.interrupted(); // Or parking would spin.
+        interrupted |= seenByCondition && Thread.interrupted(); // Or parking would spin.
+        LockSupport.parkNanos(Math.min(left, LONGEST_NAP));
       }
-      return true;
     } finally {
-      waiting.remove(Thread.currentThread());
+      waiting.remove(thread);
       if (interrupted) {
-        Thread.currentThread().interrupt();
+        thread.interrupt();
       }
     }
   }
