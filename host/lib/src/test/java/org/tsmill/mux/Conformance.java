@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import org.tsmill.analyze.Analyzer;
 import org.tsmill.analyze.Indicator;
 import org.tsmill.analyze.Report;
 import org.tsmill.io.Source;
 import org.tsmill.ts.Clock;
+import org.tsmill.ts.Packet;
 import org.tsmill.ts.Pid;
 import org.tsmill.ts.psi.Pmt;
 
@@ -51,15 +53,18 @@ final class Conformance {
                     .allMatch(pcr -> pcr.value() == pcr.packet() * 1504 * 27_000_000 / rate));
   }
 
+  /**
+   * The times from the stream's start and to its end count too, or a table sent once would pass.
+   */
   private static void checkRepetition(Muxed muxed, int pid, int pcrPid, int millis) {
-    long firstPcr = muxed.pid(pcrPid).pcrs.get(0).packet();
-    List<Long> times =
-        muxed.pid(pid).sectionStarts.stream()
-            .filter(packet -> packet > firstPcr || muxed.report.rate().isPresent())
-            .map(packet -> muxed.timeOf(packet, pcrPid))
-            .toList();
-    assertThat(Muxed.steps(times))
-        .as("PID %x", pid)
+    long first = muxed.report.rate().isPresent() ? 0 : muxed.pid(pcrPid).pcrs.get(0).packet();
+    List<Long> starts = muxed.pid(pid).sectionStarts;
+    assertThat(starts).as("the sections on PID %x", pid).isNotEmpty();
+    List<Long> packets = new ArrayList<>(List.of(first));
+    starts.stream().filter(packet -> packet > first).forEach(packets::add);
+    packets.add(muxed.bytes.length / Packet.SIZE - 1L);
+    assertThat(Muxed.steps(packets.stream().map(packet -> muxed.timeOf(packet, pcrPid)).toList()))
+        .as("the ticks between sections on PID %x", pid)
         .allMatch(step -> step <= Clock.SYSTEM.millis(millis) + 1);
   }
 }
