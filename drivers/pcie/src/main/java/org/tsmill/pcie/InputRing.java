@@ -14,13 +14,13 @@ final class InputRing {
   /** A drain posts two descriptors, and leaves the start of a word in the buffer of a third. */
   private static final int SLOTS_FOR_DRAIN = 3;
 
-  private final Channel channel;
+  private final ChannelRegisters channel;
   private final Ring ring;
   private long posted;
   private long done;
   private int gathered;
 
-  InputRing(Channel channel, Ring ring) {
+  InputRing(ChannelRegisters channel, Ring ring) {
     this.channel = channel;
     this.ring = ring;
   }

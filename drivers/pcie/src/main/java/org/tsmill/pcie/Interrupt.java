@@ -23,11 +23,11 @@ final class Interrupt {
   }
 
   private final Card card;
-  private final Registers registers;
+  private final CardRegisters registers;
   private long wakeUps;
   private boolean watched;
 
-  Interrupt(Card card, Registers registers) {
+  Interrupt(Card card, CardRegisters registers) {
     this.card = card;
     this.registers = registers;
   }

@@ -12,7 +12,7 @@ final class OutputRing {
   private static final long ROOM =
       DmaDescriptorRoom.CODE | DmaDescriptorRoom.WORDS.of(Ring.BUFFER_BYTES / Words.BYTES);
 
-  private final Channel channel;
+  private final ChannelRegisters channel;
   private final Ring ring;
   private final WholeUnits output;
   private final byte[] copy = new byte[Ring.BUFFER_BYTES];
@@ -20,7 +20,7 @@ final class OutputRing {
   private long bytes;
   private boolean draining;
 
-  OutputRing(Channel channel, Ring ring, WholeUnits output) throws IOException {
+  OutputRing(ChannelRegisters channel, Ring ring, WholeUnits output) throws IOException {
     this.channel = channel;
     this.ring = ring;
     this.output = output;

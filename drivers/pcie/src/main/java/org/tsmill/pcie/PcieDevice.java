@@ -23,7 +23,7 @@ final class PcieDevice implements Device {
   private final Card card;
   private final Capabilities capabilities;
   private final boolean hasParityEncoder;
-  private final Map<Kind, Channel> channels = new EnumMap<>(Kind.class);
+  private final Map<Kind, ChannelRegisters> channels = new EnumMap<>(Kind.class);
   private final Map<Kind, Card.Memory> memories = new EnumMap<>(Kind.class);
   private final Map<Kind, PcieEngine> engines = new EnumMap<>(Kind.class);
   private boolean closed;
@@ -32,7 +32,7 @@ final class PcieDevice implements Device {
   PcieDevice(Card card) throws IOException {
     this.card = card;
     try {
-      Registers registers = new Registers(card);
+      CardRegisters registers = new CardRegisters(card);
       capabilities = CoreRegisters.identify(card.name(), registers::readAll);
       hasParityEncoder = CoreRegisters.hasParityEncoder(registers::readAll);
       identifyDma(card.name(), registers);
@@ -61,7 +61,7 @@ final class PcieDevice implements Device {
 
   @Override
   public synchronized Engine start(Kind kind, OutputStream output) throws IOException {
-    Channel channel = channels.get(kind);
+    ChannelRegisters channel = channels.get(kind);
     Card.Memory memory = memories.get(kind);
     if (closed || channel == null || memory == null) {
       throw new DeviceException(name() + " is closed");
@@ -92,7 +92,7 @@ final class PcieDevice implements Device {
     }
     try (card) {
       closeAll(started);
-      for (Channel channel : channels.values()) {
+      for (ChannelRegisters channel : channels.values()) {
         channel.stop();
       }
     }
@@ -113,15 +113,15 @@ final class PcieDevice implements Device {
    * What a killed host left in flight may be held up in the bridge until the card is a bus master
    * again. It must end before any memory is mapped, or it could land there.
    */
-  private void takeOver(Registers registers) throws IOException {
+  private void takeOver(CardRegisters registers) throws IOException {
     Interrupt interrupt = new Interrupt(card, registers);
     for (Kind kind : Kind.values()) {
-      Channel channel = new Channel(kind, card.name(), registers, interrupt);
+      ChannelRegisters channel = new ChannelRegisters(kind, card.name(), registers, interrupt);
       channel.askToStop();
       channels.put(kind, channel);
     }
     card.enableBusMastering();
-    for (Channel channel : channels.values()) {
+    for (ChannelRegisters channel : channels.values()) {
       channel.stop();
     }
     for (Kind kind : Kind.values()) {
@@ -129,7 +129,7 @@ final class PcieDevice implements Device {
     }
   }
 
-  private static void identifyDma(String name, Registers registers) throws IOException {
+  private static void identifyDma(String name, CardRegisters registers) throws IOException {
     int id = registers.read(DmaRegister.ID);
     if (id != DmaIdentity.MAGIC) {
       throw new DeviceException(

@@ -119,7 +119,7 @@ public final class PcieDriver implements Driver {
       }
       try (Card opened = new VfioCard(card, kernel.load())) {
         return Availability.of(
-            card.name(), CoreRegisters.identify(card.name(), new Registers(opened)::readAll));
+            card.name(), CoreRegisters.identify(card.name(), new CardRegisters(opened)::readAll));
       }
     } catch (IOException e) {
       String obstacle = String.valueOf(e.getMessage()).replace(card.name() + ": ", "");

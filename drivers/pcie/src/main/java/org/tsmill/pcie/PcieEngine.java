@@ -27,7 +27,7 @@ final class PcieEngine implements Engine {
   }
 
   private final Kind kind;
-  private final Channel channel;
+  private final ChannelRegisters channel;
   private final WholeUnits units;
   private final InputRing input;
   private final OutputRing output;
@@ -37,7 +37,8 @@ final class PcieEngine implements Engine {
   private @Nullable String failure;
   private volatile boolean closed;
 
-  PcieEngine(Kind kind, Channel channel, Card.Memory memory, WholeUnits units) throws IOException {
+  PcieEngine(Kind kind, ChannelRegisters channel, Card.Memory memory, WholeUnits units)
+      throws IOException {
     this.kind = kind;
     this.channel = channel;
     this.units = units;

@@ -28,14 +28,14 @@ final class Connection implements Closeable {
   private static final int LOSSES_FOR_WARNING = 50;
   private static final int FRAMES_A_LOSS = 12;
 
-  private final Settings settings;
+  private final SerialSettings settings;
   private final Line line;
   private final FrameWriter writer;
   private final FrameReader reader = new FrameReader();
   private final byte[] received = new byte[4096];
 
   private long nextNumber;
-  private @Nullable Stranger stranger = new Stranger();
+  private @Nullable ForeignTraffic foreign = new ForeignTraffic();
   private @Nullable DeviceException failure;
   private long silentNanos;
   private long stillNanos;
@@ -43,7 +43,7 @@ final class Connection implements Closeable {
   private long losses;
   private boolean warned;
 
-  Connection(Settings settings, Line line) throws IOException {
+  Connection(SerialSettings settings, Line line) throws IOException {
     this.settings = settings;
     this.line = line;
     writer = new FrameWriter(line);
@@ -75,9 +75,9 @@ final class Connection implements Closeable {
   }
 
   /** Exchanges frames until {@code done}. */
-  void run(Conversation conversation, BooleanSupplier done) throws IOException {
+  void run(FrameExchange exchange, BooleanSupplier done) throws IOException {
     requireWorking();
-    if (stranger != null) {
+    if (foreign != null) {
       writer.training();
       writer.flag();
     }
@@ -87,16 +87,16 @@ final class Connection implements Closeable {
     long askedAt = 0;
     silentNanos = 0;
     stillNanos = 0;
-    for (speak(conversation); !done.getAsBoolean(); speak(conversation)) {
-      listen(conversation);
+    for (speak(exchange); !done.getAsBoolean(); speak(exchange)) {
+      listen(exchange);
       askedAt = Math.min(askedAt, stillNanos);
       if (silentNanos >= timeout) {
         throw fail(silence());
       } else if (stillNanos >= patience && silentNanos == 0) {
-        throw conversation.standstill();
+        throw exchange.standstill();
       } else if (stillNanos - askedAt >= Math.max(firstWait, Math.min(silentNanos, timeout / 12))) {
         askedAt = stillNanos;
-        askAgain(conversation, silentNanos > timeout / 6);
+        askAgain(exchange, silentNanos > timeout / 6);
       }
     }
   }
@@ -134,21 +134,21 @@ final class Connection implements Closeable {
     line.close();
   }
 
-  private void speak(Conversation conversation) throws IOException {
-    conversation.speak();
+  private void speak(FrameExchange exchange) throws IOException {
+    exchange.speak();
     writer.flush();
   }
 
   /** A board that was reset has forgotten the baud rate. */
-  private void askAgain(Conversation conversation, boolean train) throws IOException {
+  private void askAgain(FrameExchange exchange, boolean train) throws IOException {
     if (train) {
       writer.training();
     }
     writer.flag();
-    conversation.ask();
+    exchange.ask();
   }
 
-  private void listen(Conversation conversation) throws IOException {
+  private void listen(FrameExchange exchange) throws IOException {
     long before = line.nanos();
     int count = line.read(received, FIRST_WAIT);
     // Time in which this process was suspended is not the board's fault.
@@ -156,28 +156,28 @@ final class Connection implements Closeable {
     silentNanos += waited;
     stillNanos += waited;
     bytesWithoutFrame += count;
-    if (stranger != null) {
-      stranger.heard(received, count);
+    if (foreign != null) {
+      foreign.heard(received, count);
     }
     reader.read(
         received,
         count,
         (header, payload, offset, length) -> {
           if (Contract.CODE.get(header) < BoardRegisters.CODE) {
-            throw fail(Stranger.ECHO);
+            throw fail(ForeignTraffic.ECHO);
           }
-          stranger = null;
+          foreign = null;
           silentNanos = 0;
           bytesWithoutFrame = 0;
-          if (conversation.hear(header, payload, offset, length)) {
+          if (exchange.hear(header, payload, offset, length)) {
             stillNanos = 0;
           }
         });
   }
 
   private String silence() {
-    if (stranger != null) {
-      return stranger.explain(settings);
+    if (foreign != null) {
+      return foreign.explain(settings);
     } else if (bytesWithoutFrame > FrameWriter.LONGEST_FRAME) {
       return TOO_LOSSY;
     }

@@ -28,13 +28,13 @@ final class PortLine implements Line {
           9600, 19_200, 38_400, 57_600, 115_200, 230_400, 460_800, 500_000, 576_000, 921_600,
           1_000_000, 1_152_000, 1_500_000, 2_000_000, 2_500_000, 3_000_000, 3_500_000, 4_000_000);
 
-  private final Settings settings;
+  private final SerialSettings settings;
   private final SerialPort port;
   private final NativeThread thread = new NativeThread("tsmill-serial");
   private @Nullable Closeable claim;
   private @Nullable DeviceException failure;
 
-  PortLine(Settings settings) throws IOException {
+  PortLine(SerialSettings settings) throws IOException {
     this.settings = settings;
     try {
       port = new SerialPort(settings.port());

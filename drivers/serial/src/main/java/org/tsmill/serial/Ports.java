@@ -78,7 +78,7 @@ final class Ports {
    * Locks a port before anything is sent or flushed. jssc makes it exclusive too, but that does not
    * stop root. Opened only for writing, it cannot become this process's controlling terminal.
    */
-  static Closeable claim(Settings settings) throws IOException {
+  static Closeable claim(SerialSettings settings) throws IOException {
     if (File.separatorChar != '/') {
       return () -> {};
     }
@@ -110,7 +110,7 @@ final class Ports {
   }
 
   /** {@code kind} is one of jssc's, or the system's own words. */
-  static DeviceException refusal(Settings settings, String kind) {
+  static DeviceException refusal(SerialSettings settings, String kind) {
     String cause =
         switch (kind) {
           case SerialPortException.TYPE_PORT_NOT_FOUND ->

@@ -37,10 +37,10 @@ final class SerialDevice implements SlowDevice {
   private record Turn(SerialEngine engine, Session session) {}
 
   /** Takes the line over, and shakes hands. */
-  SerialDevice(Settings settings, Line line) throws IOException {
+  SerialDevice(SerialSettings settings, Line line) throws IOException {
     connection = new Connection(settings, line);
     try {
-      Request hello = Request.answered(connection, HostQuery.CODE);
+      RegisterQuery hello = RegisterQuery.answered(connection, HostQuery.CODE);
       capabilities = CoreRegisters.identify(name(), hello);
       hasParityEncoder = CoreRegisters.hasParityEncoder(hello);
       lastSession = hello.session();
@@ -106,12 +106,12 @@ final class SerialDevice implements SlowDevice {
     return session;
   }
 
-  private Request query() throws IOException {
+  private RegisterQuery query() throws IOException {
     return request(HostQuery.CODE);
   }
 
-  private Request request(long header) throws IOException {
-    Request request = Request.answered(connection, header);
+  private RegisterQuery request(long header) throws IOException {
+    RegisterQuery request = RegisterQuery.answered(connection, header);
     connection.requireSession(lastSession, request.session());
     return request;
   }

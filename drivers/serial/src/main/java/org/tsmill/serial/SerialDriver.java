@@ -20,7 +20,7 @@ public final class SerialDriver implements Driver {
 
   @Override
   public Device open(DeviceSpec spec) throws IOException {
-    Settings settings = Settings.of(spec);
+    SerialSettings settings = SerialSettings.of(spec);
     return new SerialDevice(settings, new PortLine(settings));
   }
 

@@ -13,7 +13,7 @@ import org.tsmill.serial.LinkContract.Link;
  * The two streams between the host and one engine: credit, acknowledgement and going back.
  * docs/link.md gives the rules. Positions count bytes from the OPEN.
  */
-final class Session implements Conversation {
+final class Session implements FrameExchange {
   /** Far more than the commands inside an engine can call for. */
   private static final int MOST_OUTPUT_WITHOUT_INPUT = 8 << 20;
 
@@ -43,7 +43,7 @@ final class Session implements Conversation {
   private boolean lossSinceProgress;
 
   /** Drops from {@code commands} what the board has got, and adds to {@code output}. */
-  Session(Connection connection, Request open, ByteQueue commands, ByteQueue output) {
+  Session(Connection connection, RegisterQuery open, ByteQueue commands, ByteQueue output) {
     this.connection = connection;
     id = open.session();
     limit = open.limit();

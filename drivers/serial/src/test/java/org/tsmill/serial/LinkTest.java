@@ -43,7 +43,7 @@ class LinkTest {
         kind == DEMUX
             ? Jobs.demuxOf(800, nullsOrMode)
             : Jobs.runs(800 / (10 + nullsOrMode), nullsOrMode);
-    Wire wire = Wire.of(2, 0, 0);
+    SimulatedLine wire = SimulatedLine.of(2, 0, 0);
     Device device = wire.open();
     long start = wire.nanos();
     int output = Jobs.verify(device, kind, commands);
@@ -57,7 +57,7 @@ class LinkTest {
   @ParameterizedTest
   @CsvSource({"1e-4, 2", "1e-3, 2", "3e-3, 0"})
   void lostBytesAreSentAgain(double errorRate, int latency) throws IOException {
-    Wire wire = Wire.of(latency, errorRate, 0);
+    SimulatedLine wire = SimulatedLine.of(latency, errorRate, 0);
     Device device = wire.open();
     int packets = (int) (0.02 / errorRate) + 20;
     Jobs.verify(device, PACKETIZER, Jobs.runs(packets / 10, 0));
@@ -70,18 +70,18 @@ class LinkTest {
   @ParameterizedTest
   @ValueSource(doubles = {-0.02, 0.02})
   void aBaudMismatchLosesNoByte(double mismatch) throws IOException {
-    assertThat(bytesToBoard(Wire.of(0, 0, mismatch)))
-        .isLessThan(bytesToBoard(Wire.of(0, 0, 0)) + 256);
+    assertThat(bytesToBoard(SimulatedLine.of(0, 0, mismatch)))
+        .isLessThan(bytesToBoard(SimulatedLine.of(0, 0, 0)) + 256);
   }
 
-  private static long bytesToBoard(Wire wire) throws IOException {
+  private static long bytesToBoard(SimulatedLine wire) throws IOException {
     Jobs.verify(wire.open(), PACKETIZER, Jobs.runs(10, 0));
     return wire.board.counts().bytesToBoard();
   }
 
   @Test
   void oneBoardLearnsEachHostsBaudRate() throws IOException {
-    Wire wire = Wire.of(0, 0, 0);
+    SimulatedLine wire = SimulatedLine.of(0, 0, 0);
     for (int baud : new int[] {921_600, 3_000_000, 115_200, 2_000_000}) {
       wire.baud = baud;
       assertThat(Jobs.verify(wire.open(), PACKETIZER, Jobs.runs(1, 0))).isEqualTo(1880);
@@ -90,7 +90,7 @@ class LinkTest {
 
   @Test
   void payloadThatLooksLikeFlagsEscapesOrTrainingPasses() throws IOException {
-    Device device = Wire.of(0, 0, 0).open();
+    Device device = SimulatedLine.of(0, 0, 0).open();
     for (int value : new int[] {0x7E, 0x7D, 0x55, 0xEF, 0x00}) {
       byte[] commands = Jobs.runs(1, 0);
       Arrays.fill(commands, 16, commands.length, (byte) value);
@@ -101,7 +101,7 @@ class LinkTest {
   @Test
   void oneEnginesOutputCanFeedTheOther() throws IOException {
     byte[] commands = Jobs.runs(30, 1);
-    Device board = Wire.of(1, 1e-4, 0).open();
+    Device board = SimulatedLine.of(1, 1e-4, 0).open();
 
     assertThat(loop(board, commands))
         .isEqualTo(loop(new ReferenceDevice(board.capabilities()), commands))
@@ -138,7 +138,7 @@ class LinkTest {
 
   @Test
   void theNextHostWorksWhereverTheLastOneStopped() throws IOException {
-    Wire wire = Wire.of(2, 0, 0);
+    SimulatedLine wire = SimulatedLine.of(2, 0, 0);
     for (Kind kind : Kind.values()) {
       byte[] commands = kind == DEMUX ? Jobs.demuxOf(100, Mode.PAYLOAD) : Jobs.runs(10, 3);
       wire.open().start(kind, OutputStream.nullOutputStream()).write(commands, 0, 17_003);
@@ -154,7 +154,7 @@ class LinkTest {
   @ParameterizedTest
   @ValueSource(ints = {3_000_000, 2_000_000})
   void aResetInMidJobIsAFailureAndNoMismatch(int baud) throws IOException {
-    Wire wire = Wire.of(1, 0, 0);
+    SimulatedLine wire = SimulatedLine.of(1, 0, 0);
     wire.baud = baud;
     Engine engine =
         new VerifiedDevice(wire.open()).start(PACKETIZER, OutputStream.nullOutputStream());
@@ -170,7 +170,7 @@ class LinkTest {
 
   @Test
   void aResetBetweenTheEnginesTurnsIsNoticed() throws IOException {
-    Wire wire = Wire.of(0, 0, 0);
+    SimulatedLine wire = SimulatedLine.of(0, 0, 0);
     Device device = wire.open();
     Engine packetizer = device.start(PACKETIZER, OutputStream.nullOutputStream());
     device.start(DEMUX, OutputStream.nullOutputStream()).close();
@@ -181,7 +181,7 @@ class LinkTest {
 
   @Test
   void anEngineCannotBeStartedTwice() throws IOException {
-    Device device = Wire.of(0, 0, 0).open();
+    Device device = SimulatedLine.of(0, 0, 0).open();
     device.start(DEMUX, OutputStream.nullOutputStream());
 
     assertThatThrownBy(() -> device.start(DEMUX, OutputStream.nullOutputStream()))
@@ -191,7 +191,8 @@ class LinkTest {
   @Tag("slow")
   @Test
   void aHopelessLineIsGivenUp() {
-    assertThatThrownBy(() -> Jobs.verify(Wire.of(0, 0.02, 0).open(), PACKETIZER, Jobs.runs(9, 0)))
+    assertThatThrownBy(
+            () -> Jobs.verify(SimulatedLine.of(0, 0.02, 0).open(), PACKETIZER, Jobs.runs(9, 0)))
         .isInstanceOf(DeviceException.class)
         .hasMessageContaining("loses too many bytes");
   }
@@ -199,8 +200,8 @@ class LinkTest {
   @Tag("slow")
   @Test
   void eachIcebreakerBitstreamHasItsOneEngine() throws IOException {
-    Device packetizer = new Wire("icebreaker-packetizer", PERFECT).open();
-    Device demux = new Wire("icebreaker-demux", PERFECT).open();
+    Device packetizer = new SimulatedLine("icebreaker-packetizer", PERFECT).open();
+    Device demux = new SimulatedLine("icebreaker-demux", PERFECT).open();
 
     assertThat(packetizer.capabilities()).isEqualTo(new Capabilities(256, 0));
     assertThat(Jobs.verify(packetizer, PACKETIZER, Jobs.runs(3, 1))).isEqualTo(33 * 188);
@@ -225,7 +226,7 @@ class LinkTest {
               .m_axil_rdata(link.m_axil_araddr < 4 ? 32'h4C4D5354 : 32'd1));
         endmodule
         """);
-    Wire wire = new Wire(new VirtualBoard(VirtualBoard.ofFile(top), PERFECT));
+    SimulatedLine wire = new SimulatedLine(new VirtualBoard(VirtualBoard.ofFile(top), PERFECT));
     Engine engine = wire.open().start(PACKETIZER, OutputStream.nullOutputStream());
     engine.write(new byte[8], 0, 8);
 

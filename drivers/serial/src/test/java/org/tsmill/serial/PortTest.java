@@ -84,7 +84,7 @@ class PortTest {
   @Test
   void aWriteThatNobodyTakesHasADeadline() throws IOException {
     freeze();
-    try (Line line = new PortLine(new Settings(port, Settings.USUAL_BAUD, 1))) {
+    try (Line line = new PortLine(new SerialSettings(port, SerialSettings.USUAL_BAUD, 1))) {
       assertThatThrownBy(() -> line.write(new byte[1 << 20], 1 << 20))
           .hasMessageContaining("takes no bytes");
     }

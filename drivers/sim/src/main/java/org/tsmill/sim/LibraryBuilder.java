@@ -1,7 +1,7 @@
 package org.tsmill.sim;
 
-import static org.tsmill.sim.Recipe.join;
-import static org.tsmill.sim.Recipe.words;
+import static org.tsmill.sim.BuildRecipe.join;
+import static org.tsmill.sim.BuildRecipe.words;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -30,13 +30,13 @@ final class LibraryBuilder {
   }
 
   private final Installation installation;
-  private final Settings settings;
+  private final SimSettings settings;
   private final Kind kind;
   private final Path rtl;
   private final Sources sources = new Sources();
 
   /** Reads the sources, so all of its libraries are of the same Verilog. */
-  LibraryBuilder(Installation installation, Settings settings, Kind kind) throws IOException {
+  LibraryBuilder(Installation installation, SimSettings settings, Kind kind) throws IOException {
     this.installation = installation;
     this.settings = settings;
     this.kind = kind;
@@ -61,9 +61,9 @@ final class LibraryBuilder {
     return installation.cached(recipe(Instrument.NONE).name()).isPresent();
   }
 
-  private Recipe recipe(Instrument instrument) {
+  private BuildRecipe recipe(Instrument instrument) {
     List<String> top = words("rtl/" + TOP_FILE + " --top-module tsmill_core --prefix Vcore");
-    return new Recipe(
+    return new BuildRecipe(
         engine() + "-width" + settings.width(),
         sources,
         join(top, instrument.flags, parameters()),

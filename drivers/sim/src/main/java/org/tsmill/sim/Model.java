@@ -36,8 +36,8 @@ public record Model(
     List<String> verilate =
         new ArrayList<>(List.of("top/top.sv", "--top-module", module, "--prefix", "Vtop"));
     new TreeMap<>(parameters).forEach((name, value) -> verilate.add("-G" + name + "=" + value));
-    Recipe recipe =
-        new Recipe(
+    BuildRecipe recipe =
+        new BuildRecipe(
             harness,
             sources,
             verilate,

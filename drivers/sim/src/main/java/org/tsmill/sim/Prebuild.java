@@ -19,7 +19,7 @@ final class Prebuild {
     Installation installation = Installation.find();
     List<Path> libraries = new ArrayList<>();
     for (String device : List.of("sim,width=8", "sim,width=4", "sim,width=1")) {
-      Settings settings = Settings.of(DeviceSpec.parse(device));
+      SimSettings settings = SimSettings.of(DeviceSpec.parse(device));
       for (Kind kind : Kind.values()) {
         libraries.add(new LibraryBuilder(installation, settings, kind).library(Instrument.NONE));
       }

@@ -34,14 +34,14 @@ final class SimDevice implements Simulator {
 
   private record Build(Kind kind, Instrument instrument) {}
 
-  private final Settings settings;
+  private final SimSettings settings;
   private final Installation installation;
   private final int patienceSeconds;
   private final Map<Kind, LibraryBuilder> builders = new EnumMap<>(Kind.class);
   private final Map<Build, Path> libraries = new HashMap<>();
   private final Set<Engine> running = ConcurrentHashMap.newKeySet();
 
-  SimDevice(Settings settings, Installation installation, int patienceSeconds) {
+  SimDevice(SimSettings settings, Installation installation, int patienceSeconds) {
     this.settings = settings;
     this.installation = installation;
     this.patienceSeconds = patienceSeconds;
@@ -75,7 +75,8 @@ final class SimDevice implements Simulator {
       return start(new Build(kind, Instrument.NONE), output, stalls, null);
     }
     OutputFile.createFolder(folder);
-    Recording coverage = new Recording(Files.createTempFile(folder, "lines-", ".dat"), 0, 0, -1);
+    SimRecording coverage =
+        new SimRecording(Files.createTempFile(folder, "lines-", ".dat"), 0, 0, -1);
     return start(new Build(kind, Instrument.COVERAGE), output, stalls, coverage);
   }
 
@@ -87,11 +88,12 @@ final class SimDevice implements Simulator {
     library(build);
     Path file = Files.createTempFile("tsmill-", ".vcd");
     try {
-      Recording search = new Recording(file, 0, 0, outputByte);
+      SimRecording search = new SimRecording(file, 0, 0, outputByte);
       experiment.run((output, stalls) -> start(build, output, stalls, search));
       long cycle = search.focus();
-      Recording window =
-          new Recording(file, Math.max(0, cycle - CYCLES_BEFORE), cycle + CYCLES_AFTER, outputByte);
+      SimRecording window =
+          new SimRecording(
+              file, Math.max(0, cycle - CYCLES_BEFORE), cycle + CYCLES_AFTER, outputByte);
       experiment.run((output, stalls) -> start(build, output, stalls, window));
       Files.copy(file, waveform);
       return cycle * NANOSECONDS_A_CYCLE;
@@ -101,7 +103,7 @@ final class SimDevice implements Simulator {
   }
 
   private Bench start(
-      Build build, OutputStream output, OptionalLong stalls, @Nullable Recording recording)
+      Build build, OutputStream output, OptionalLong stalls, @Nullable SimRecording recording)
       throws IOException {
     Kind kind = build.kind();
     String label = "the " + kind.name().toLowerCase(Locale.ROOT) + " of " + name();

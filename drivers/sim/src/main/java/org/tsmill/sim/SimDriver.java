@@ -20,7 +20,7 @@ public final class SimDriver implements Driver {
 
   @Override
   public Device open(DeviceSpec spec) throws IOException {
-    return new SimDevice(Settings.of(spec), Installation.find(), Simulation.PATIENCE_SECONDS);
+    return new SimDevice(SimSettings.of(spec), Installation.find(), Simulation.PATIENCE_SECONDS);
   }
 
   @Override
@@ -40,7 +40,7 @@ public final class SimDriver implements Driver {
   }
 
   private boolean isBuilt(Installation installation) throws IOException {
-    Settings defaults = Settings.of(DeviceSpec.parse(name()));
+    SimSettings defaults = SimSettings.of(DeviceSpec.parse(name()));
     return new LibraryBuilder(installation, defaults, Kind.PACKETIZER).isBuilt()
         && new LibraryBuilder(installation, defaults, Kind.DEMUX).isBuilt();
   }

@@ -43,7 +43,7 @@ final class Simulation implements Closeable {
   private final int patienceSeconds;
   private final NativeThread thread = new NativeThread("tsmill-sim");
   private final Memory memory;
-  private final @Nullable Recording recording;
+  private final @Nullable SimRecording recording;
   private boolean stuck;
   private @Nullable Pointer session;
   private @Nullable String failure;
@@ -53,7 +53,7 @@ final class Simulation implements Closeable {
       String name,
       Path library,
       OptionalLong seed,
-      @Nullable Recording recording,
+      @Nullable SimRecording recording,
       int patienceSeconds)
       throws IOException {
     this.name = name;

@@ -130,8 +130,8 @@ class BrokenCoreTest {
     }
   }
 
-  private Settings settings() throws IOException {
-    return Settings.of(
+  private SimSettings settings() throws IOException {
+    return SimSettings.of(
         new DeviceSpec("sim", "", Map.of("rtl", rtl.toString(), "stalls", "1", "optimize", "0")));
   }
 

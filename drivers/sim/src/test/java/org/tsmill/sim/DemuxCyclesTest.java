@@ -36,7 +36,7 @@ class DemuxCyclesTest {
   }
 
   private static long cycles(byte[] stream) throws IOException {
-    return Run.of("sim", Engine.Kind.DEMUX, commandsFor(stream)).counters().cycles();
+    return EngineRun.of("sim", Engine.Kind.DEMUX, commandsFor(stream)).counters().cycles();
   }
 
   /** Full packets of the first PIDs in turn, after some bytes of junk. */

@@ -88,7 +88,7 @@ class PacketizerCyclesTest {
   }
 
   private static Engine.Counters counters(ByteArrayOutputStream commands) throws IOException {
-    return Run.of("sim", PACKETIZER, commands.toByteArray()).counters();
+    return EngineRun.of("sim", PACKETIZER, commands.toByteArray()).counters();
   }
 
   private static Device open(String device) throws IOException {

@@ -41,7 +41,7 @@ class SimDeviceTest {
 
   /** Runs the packetizer, in a process of its own. */
   public static void main(String[] arguments) throws IOException {
-    Run.of("sim", PACKETIZER, new byte[8]);
+    EngineRun.of("sim", PACKETIZER, new byte[8]);
   }
 
   @Test
@@ -83,7 +83,7 @@ class SimDeviceTest {
       String verilator, String compiler, String missing, @TempDir Path cache) throws IOException {
     Installation bare =
         new Installation(Installation.find().home(), List.of(cache), verilator, compiler);
-    Device sim = new SimDevice(Settings.of(DeviceSpec.parse("sim")), bare, 60);
+    Device sim = new SimDevice(SimSettings.of(DeviceSpec.parse("sim")), bare, 60);
     assertThatThrownBy(() -> sim.start(PACKETIZER, OutputStream.nullOutputStream()))
         .isInstanceOf(DeviceException.class)
         .hasMessageContainingAll(missing, "apt install verilator g++");
@@ -92,7 +92,7 @@ class SimDeviceTest {
 
   @Test
   void aCachedLibraryNeedsNoTools() throws IOException {
-    Settings settings = Settings.of(DeviceSpec.parse("sim"));
+    SimSettings settings = SimSettings.of(DeviceSpec.parse("sim"));
     Installation real = Installation.find();
     Installation bare = new Installation(real.home(), real.caches(), "./none", "./none");
     Path built = new LibraryBuilder(real, settings, PACKETIZER).library(Instrument.NONE);
@@ -133,7 +133,7 @@ class SimDeviceTest {
     Tool.output("{} --create --file {} -C {} META-INF", java.resolve("jar"), jar, classes);
     // The library's name is a hash of the sources, so it is found only if the jar has them all.
     Path built =
-        new LibraryBuilder(Installation.find(), Settings.of(DeviceSpec.parse("sim")), PACKETIZER)
+        new LibraryBuilder(Installation.find(), SimSettings.of(DeviceSpec.parse("sim")), PACKETIZER)
             .library(Instrument.NONE);
     Files.copy(
         built, Files.createDirectories(folder.resolve("tsmill/sim")).resolve(built.getFileName()));
@@ -160,8 +160,8 @@ class SimDeviceTest {
       Engine.Kind kind = jobs.isEmpty() ? DEMUX : PACKETIZER;
       jobs.add(
           () -> {
-            assertThat(Run.of(name, kind, COMMANDS).outputInHex())
-                .isEqualTo(Run.of("ref", kind, COMMANDS).outputInHex());
+            assertThat(EngineRun.of(name, kind, COMMANDS).outputInHex())
+                .isEqualTo(EngineRun.of("ref", kind, COMMANDS).outputInHex());
             return null;
           });
     }
@@ -181,7 +181,7 @@ class SimDeviceTest {
     }
     assertThat(HexFormat.of().formatHex(output.toByteArray()))
         .isNotEmpty()
-        .isEqualTo(Run.of("ref", kind, COMMANDS).outputInHex());
+        .isEqualTo(EngineRun.of("ref", kind, COMMANDS).outputInHex());
   }
 
   @Test

@@ -52,15 +52,15 @@ public final class FrameNumbered {
   /** Interleaves one video stream, or none, and up to 14 audio streams. */
   public MuxReport mux(List<Source> sources, OutputStream output) throws IOException {
     try (Resources resources = new Resources()) {
-      List<Sender> senders = new ArrayList<>();
+      List<FramePacketizer> senders = new ArrayList<>();
       for (Source source : SideBySide.of(sources, false, resources)) {
         ElementaryStream stream =
             ElementaryStream.open(resources.own(source.open()), source.name(), frameRate, warnings);
-        senders.add(new Sender(pidFor(stream, senders), stream, frameRate));
+        senders.add(new FramePacketizer(pidFor(stream, senders), stream, frameRate));
       }
       long packets = interleave(senders, new Batch(output::write));
       List<MuxReport.Stream> streams = new ArrayList<>();
-      for (Sender sender : senders) {
+      for (FramePacketizer sender : senders) {
         String name = sources.get(streams.size()).name();
         streams.add(
             new MuxReport.Stream(
@@ -73,12 +73,13 @@ public final class FrameNumbered {
   /** Writes each stream to a file in {@code folder}. */
   public DemuxReport demux(Source input, Path folder) throws IOException {
     try (Resources resources = new Resources()) {
-      Entry entry = firstPacket.isPresent() ? new Entry(firstPacket.getAsLong(), frameRate) : null;
-      return new Extraction(input, folder, entry, resources).run();
+      EntryPoint entry =
+          firstPacket.isPresent() ? new EntryPoint(firstPacket.getAsLong(), frameRate) : null;
+      return new NumberedDemux(input, folder, entry, resources).run();
     }
   }
 
-  private static int pidFor(ElementaryStream stream, List<Sender> earlier)
+  private static int pidFor(ElementaryStream stream, List<FramePacketizer> earlier)
       throws BadInputException {
     boolean video = stream.format().codec().isVideo();
     long alike =
@@ -93,14 +94,14 @@ public final class FrameNumbered {
   }
 
   /** Sends the packet with the earliest time first; on a tie, video before audio. */
-  private static long interleave(List<Sender> senders, Batch batch) throws IOException {
+  private static long interleave(List<FramePacketizer> senders, Batch batch) throws IOException {
     if (senders.isEmpty()) {
       throw new BadInputException("name at least one elementary stream");
     }
     for (long packets = 0; ; packets++) {
-      Sender earliest = null;
+      FramePacketizer earliest = null;
       for (int i = 0; i < senders.size(); i++) {
-        Sender sender = senders.get(i);
+        FramePacketizer sender = senders.get(i);
         if (!sender.isDone() && (earliest == null || sender.isBefore(earliest))) {
           earliest = sender;
         }

@@ -59,7 +59,7 @@ final class Packetizer extends MessageAssembler implements Engine {
   private final Batch batch;
   private final byte[] out;
   private final boolean hasParityEncoder;
-  private Batch.Receiver receiver;
+  private Batch.Destination destination;
   private boolean begun;
   private int crc = Crc32.INITIAL;
   private long packets;
@@ -67,11 +67,11 @@ final class Packetizer extends MessageAssembler implements Engine {
 
   Packetizer(int streams, boolean hasParityEncoder, OutputStream output) {
     this.hasParityEncoder = hasParityEncoder;
-    receiver = output::write;
+    destination = output::write;
     pids = new int[streams];
     counters = new int[streams];
     offsets = new long[streams];
-    batch = new Batch((bytes, offset, length) -> receiver.write(bytes, offset, length));
+    batch = new Batch((bytes, offset, length) -> destination.write(bytes, offset, length));
     out = batch.bytes();
   }
 
@@ -144,7 +144,7 @@ final class Packetizer extends MessageAssembler implements Engine {
 
   private boolean chooseParity(long word) {
     if (MessageSize.ofPacketsAfter(word, hasParityEncoder) == Packet.SIZE_WITH_PARITY) {
-      receiver = new ParityEncoder(receiver);
+      destination = new ParityEncoder(destination);
     }
     return true;
   }

@@ -6,11 +6,11 @@ import org.tsmill.ts.Packet;
 import org.tsmill.ts.rs.Parity;
 
 /** Passes whole packets on, each with its parity behind it. */
-final class ParityEncoder implements Batch.Receiver {
+final class ParityEncoder implements Batch.Destination {
   private final Batch batch;
 
-  ParityEncoder(Batch.Receiver receiver) {
-    batch = new Batch(receiver);
+  ParityEncoder(Batch.Destination destination) {
+    batch = new Batch(destination);
   }
 
   @Override

@@ -34,7 +34,7 @@ final class BlockCoder {
   }
 
   private final Headers headers;
-  private final Policy policy;
+  private final PicturePolicy policy;
   private final BlockReader source;
   private final int[] tokens = new int[MAX_BLOCKS * 66];
   private int count;
@@ -49,14 +49,14 @@ final class BlockCoder {
   /** The squared error that all written coefficients have saved, in the policy's unit. */
   double gain;
 
-  BlockCoder(Headers headers, Policy policy, BlockReader source) {
+  BlockCoder(Headers headers, PicturePolicy policy, BlockReader source) {
     this.headers = headers;
     this.policy = policy;
     this.source = source;
   }
 
   /** Returns whether any coefficient is left that depends on the quantiser. */
-  boolean codeIntra(Rule rule) {
+  boolean codeIntra(CoefficientRule rule) {
     start();
     for (int block = 0; block < headers.blocks; block++) {
       tokens[count++] = source.dcTokens[block];
@@ -70,7 +70,7 @@ final class BlockCoder {
   }
 
   /** Returns the pattern of the blocks that are left. */
-  int codeNonIntra(Rule rule, int pattern, boolean canBeSkipped) {
+  int codeNonIntra(CoefficientRule rule, int pattern, boolean canBeSkipped) {
     start();
     int kept = 0;
     while (next < source.count) {
@@ -124,7 +124,7 @@ final class BlockCoder {
    * their bits. Returns that excess. Dropping others on the way would gain next to nothing, since
    * it lengthens the runs.
    */
-  private long choose(Rule rule, int block, int indexBefore) {
+  private long choose(CoefficientRule rule, int block, int indexBefore) {
     int[] coefficients = source.coefficients;
     int[] weights = block < 4 ? rule.lumaWeights : rule.chromaWeights;
     long[] outcomes = rule.outcomes;
@@ -140,12 +140,12 @@ final class BlockCoder {
     do {
       int index = coefficient >>> ADVANCE_SHIFT & 63;
       long outcome = outcomes[coefficient >>> LEVEL_SHIFT];
-      int token = codes[((int) outcome & ((1 << Rule.ROW_BITS) - 1)) + index - runStart];
+      int token = codes[((int) outcome & ((1 << CoefficientRule.ROW_BITS) - 1)) + index - runStart];
       if (token == 0) {
         token = rule.escapes[coefficient >>> LEVEL_SHIFT] | (index - runStart) << ESCAPE_RUN_SHIFT;
       }
       tokens[at + shift] = token;
-      long gain = (outcome >> Rule.ROW_BITS) * weights[index];
+      long gain = (outcome >> CoefficientRule.ROW_BITS) * weights[index];
       sum += ((gain - price * (token & Vlc.LENGTH_MASK)) << COUNT_BITS) + 1;
       best += (sum - best) & (best - sum) >> 63;
       runStart = index + 1;

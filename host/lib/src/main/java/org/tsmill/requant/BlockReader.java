@@ -42,12 +42,12 @@ final class BlockReader {
   }
 
   /** Returns whether the blocks are sound. */
-  boolean readNonIntra(int blocks, Rule rule) {
+  boolean readNonIntra(int blocks, CoefficientRule rule) {
     return read(rule, BETWEEN_BLOCKS, blocks);
   }
 
   /** Returns whether the blocks are sound. */
-  boolean readIntra(int blocks, Rule rule) {
+  boolean readIntra(int blocks, CoefficientRule rule) {
     count = 0;
     for (int block = 0; block < blocks; block++) {
       long window = in.window();
@@ -62,7 +62,7 @@ final class BlockReader {
     return true;
   }
 
-  private boolean read(Rule rule, long start, int lastRank) {
+  private boolean read(CoefficientRule rule, long start, int lastRank) {
     int end = lastRank << RANK_SHIFT | BETWEEN_BLOCKS;
     long sum = addShortCodes(rule.strides, start, end);
     while (sum != DAMAGED && (int) sum < end) {

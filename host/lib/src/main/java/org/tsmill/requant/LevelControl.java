@@ -49,7 +49,7 @@ final class LevelControl {
   // A curve has a value for each of Estimate.LEVELS.
   private final Map<PictureType, double[]> ratiosByType = new EnumMap<>(PictureType.class);
   private final ArrayDeque<double[]> waiting = new ArrayDeque<>();
-  private final double[] total = new double[Estimate.LEVELS.size()];
+  private final double[] total = new double[SizeEstimate.LEVELS.size()];
   private long pictures;
 
   // Sums in which older pictures count for less.
@@ -97,7 +97,8 @@ final class LevelControl {
 
   /** The part of the budget that is due to the next picture. */
   double share(int level) {
-    return Estimate.interpolate(waiting.element(), level) / Estimate.interpolate(total, level);
+    return SizeEstimate.interpolate(waiting.element(), level)
+        / SizeEstimate.interpolate(total, level);
   }
 
   void done(int level, int size) {
@@ -107,7 +108,7 @@ final class LevelControl {
     }
     // A long memory keeps the quality even; a short one lands on the budget.
     double fading = 1 - 1.0 / Math.max(LEAST_MEMORY, waiting.size() / 2);
-    foretold = foretold * fading + Estimate.interpolate(curve, level);
+    foretold = foretold * fading + SizeEstimate.interpolate(curve, level);
     written = written * fading + size;
     usualLevel += (level - usualLevel) / LEVEL_MEMORY;
   }
@@ -133,7 +134,7 @@ final class LevelControl {
       int finer = level - step;
       double away = LEVELS_PER_E * StrictMath.expm1((finer - usualLevel) / LEVELS_PER_E);
       double limit = allowed + bytesPerLevel * away;
-      level = finer > 0 && Estimate.interpolate(total, finer) <= limit ? finer : level;
+      level = finer > 0 && SizeEstimate.interpolate(total, finer) <= limit ? finer : level;
     }
     return level;
   }

@@ -28,8 +28,8 @@ public final class Requantiser {
   private static final int MAX_WARNINGS = 5;
 
   private final Consumer<String> warnings;
-  private final Picture picture = new Picture();
-  private final Reach reaches = new Reach();
+  private final CodedPicture picture = new CodedPicture();
+  private final ErrorPropagation propagation = new ErrorPropagation();
   private @Nullable Slice current;
   private long pictures;
   private double reach = 1;
@@ -60,15 +60,15 @@ public final class Requantiser {
     if (!load(unit) || unit.size() <= bytes) {
       return whole(unit);
     }
-    Version over = picture.original();
-    Version under = null;
+    RewrittenPicture over = picture.original();
+    RewrittenPicture under = null;
     int low = 0;
     int high = COARSEST + 1;
     // Gallops from the last picture's level, and then halves.
     for (int level = lastLevel, step = 4;
         high - low > 2 || (under == null && low < COARSEST);
         step *= 2) {
-      Version version = version(level);
+      RewrittenPicture version = version(level);
       if (version.size() > bytes) {
         over = version;
         low = level;
@@ -84,8 +84,8 @@ public final class Requantiser {
   }
 
   /** Costs about as much as two passes. */
-  public Estimate estimate(Slice unit) {
-    Estimate estimate = sample(unit, SAMPLE_STRIDE);
+  public SizeEstimate estimate(Slice unit) {
+    SizeEstimate estimate = sample(unit, SAMPLE_STRIDE);
     int[] sizes = estimate.sizes();
     int smallest = atLevel(unit, COARSEST).size();
     for (int i = 0; i < sizes.length; i++) {
@@ -100,15 +100,15 @@ public final class Requantiser {
   }
 
   /** An estimate from one slice in {@code stride}, with no exact size but the first. */
-  Estimate sample(Slice unit, int stride) {
-    int count = Estimate.LEVELS.size();
+  SizeEstimate sample(Slice unit, int stride) {
+    int count = SizeEstimate.LEVELS.size();
     int[] sizes = new int[count];
     double[] errors = new double[count];
     Arrays.fill(sizes, unit.size());
     if (load(unit)) {
       double[] prices = new double[count];
       for (int i = 0; i < count; i++) {
-        prices[i] = price(Estimate.LEVELS.get(i));
+        prices[i] = price(SizeEstimate.LEVELS.get(i));
       }
       // Steps of the golden ratio keep in time with no pattern of pictures.
       int first = (int) (pictures * 0.6180339887 % 1 * Math.min(stride, picture.slices()));
@@ -120,7 +120,7 @@ public final class Requantiser {
         errors[i] = Math.max(errors[i] * reach, errors[i - 1]);
       }
     }
-    return new Estimate(picture.type(), sizes, errors);
+    return new SizeEstimate(picture.type(), sizes, errors);
   }
 
   /** Returns whether there are slices to work on. */
@@ -131,7 +131,7 @@ public final class Requantiser {
       pictures++;
       picture.load(unit);
       if (picture.type() != PictureType.OTHER) {
-        reach = reaches.of(picture.type(), picture.isFrame());
+        reach = propagation.of(picture.type(), picture.isFrame());
       }
     }
     return picture.slices() > 0;
@@ -150,8 +150,8 @@ public final class Requantiser {
     return level == COARSEST ? Double.POSITIVE_INFINITY : priceAt(level) / reach;
   }
 
-  private Version version(int level) {
-    Version version = picture.rewrite(price(level), false);
+  private RewrittenPicture version(int level) {
+    RewrittenPicture version = picture.rewrite(price(level), false);
     if (picture.damagedSlices() > 0 && lastWarned != pictures && warned < MAX_WARNINGS) {
       lastWarned = pictures;
       warned++;

@@ -11,7 +11,7 @@ final class SliceRewriter {
   private static final int END_ZEROS = 23;
 
   private final Headers headers;
-  private final Policy policy;
+  private final PicturePolicy policy;
   private final BitReader in;
   private final BitWriter out = new BitWriter();
   private final Macroblock macroblock;
@@ -24,7 +24,7 @@ final class SliceRewriter {
   /** The address increment of the next macroblock that is written. */
   private int increment;
 
-  SliceRewriter(Headers headers, Policy policy, BitReader in) {
+  SliceRewriter(Headers headers, PicturePolicy policy, BitReader in) {
     this.headers = headers;
     this.policy = policy;
     this.in = in;
@@ -72,7 +72,7 @@ final class SliceRewriter {
 
   /** By how much the coefficients of the rewritten slice lessen its squared error. */
   double gain() {
-    return coder.gain / Policy.ERROR_UNIT;
+    return coder.gain / PicturePolicy.ERROR_UNIT;
   }
 
   private boolean rewriteHeader(int start) {
@@ -98,7 +98,7 @@ final class SliceRewriter {
     boolean intra = (macroblock.type & Macroblock.INTRA) != 0;
     int wantedCode = scaleCode;
     if (pattern != 0) {
-      Rule rule = policy.rule(macroblock.scaleCode, scaleCode, intra);
+      CoefficientRule rule = policy.rule(macroblock.scaleCode, scaleCode, intra);
       boolean quantised;
       if (intra) {
         if (!blocks.readIntra(headers.blocks, rule)) {

@@ -30,14 +30,14 @@ public final class ConstantRate {
   private final long slotFraction;
   private final long slotsPerPcr;
   private final Carousel carousel;
-  private final List<Track> tracks;
-  private final List<Track> pcrCarriers;
+  private final List<ScheduledTrack> tracks;
+  private final List<ScheduledTrack> pcrCarriers;
   private final TrackQueue queue;
 
   /** By packetizer stream, the last slot for its next PCR. No two are ever the same. */
   private final long[] pcrSlots;
 
-  private Track nextPcrCarrier;
+  private ScheduledTrack nextPcrCarrier;
   private long slot;
   private long now;
   private long fraction;
@@ -55,15 +55,15 @@ public final class ConstantRate {
     long jitter = 2L * multiplex.programs().size() * (slotLength + 1);
     carousel = new Carousel(multiplex.tables(), Carousel.INTERVAL - jitter);
     long lead = slotLength * Packet.PCR_BYTE / Packet.SIZE + Time.TICK;
-    Lineup lineup = Lineup.open(multiplex, lead, carousel.leastRoundTime(), out);
-    carousel.setOrigin(lineup.origin());
-    tracks = lineup.tracks();
-    for (Track track : tracks) {
+    TrackSet trackSet = TrackSet.open(multiplex, lead, carousel.leastRoundTime(), out);
+    carousel.setOrigin(trackSet.origin());
+    tracks = trackSet.tracks();
+    for (ScheduledTrack track : tracks) {
       track.holdLastUnitBack(2L * tracks.size() * slotLength);
     }
-    pcrCarriers = lineup.pcrCarriers();
+    pcrCarriers = trackSet.pcrCarriers();
     nextPcrCarrier = pcrCarriers.get(0);
-    pcrSlots = new long[lineup.indexes()];
+    pcrSlots = new long[trackSet.indexes()];
     queue = new TrackQueue(tracks, pcrSlots.length);
     Arrays.fill(pcrSlots, NO_PCR);
   }
@@ -103,7 +103,7 @@ public final class ConstantRate {
     } else if (rollCallAt <= now) {
       callRoll();
     } else {
-      Track track = queue.mostUrgentWithRoom(now);
+      ScheduledTrack track = queue.mostUrgentWithRoom(now);
       if (track != null) {
         if (track.keepsUp(now, slotLength + 1)) {
           long slots = Math.min(freeSlotsUntil(queue.nextRivalAt()), slotsBeforePcrWindow(track));
@@ -127,15 +127,15 @@ public final class ConstantRate {
    * The window is never shorter than TB takes over a packet. So if no packet falls in it, TB has
    * room by the PCR's last slot.
    */
-  private long slotsBeforePcrWindow(Track track) {
+  private long slotsBeforePcrWindow(ScheduledTrack track) {
     return pcrSlots[track.index] - slot - Math.max(PCR_WINDOW, track.packetTime()) / slotLength;
   }
 
   private void callRoll() throws IOException {
-    Track silent = Track.silentAmong(tracks, now);
+    ScheduledTrack silent = ScheduledTrack.silentAmong(tracks, now);
     if (silent == null) {
       rollCallAt = now + ROLL_CALL_INTERVAL;
-      for (Track track : tracks) {
+      for (ScheduledTrack track : tracks) {
         if (track.isPaused()) {
           queue.take(track);
           track.resume(now);
@@ -148,7 +148,7 @@ public final class ConstantRate {
     }
   }
 
-  private void sendDuePcr(Track carrier) throws IOException {
+  private void sendDuePcr(ScheduledTrack carrier) throws IOException {
     queue.take(carrier);
     if (carrier.readyAt() <= now) {
       send(carrier, true);
@@ -159,7 +159,7 @@ public final class ConstantRate {
     }
   }
 
-  private void send(Track track, boolean pcr) throws IOException {
+  private void send(ScheduledTrack track, boolean pcr) throws IOException {
     track.send(now, slotLength + 1, pcr, out);
     late |= track.isLate(now);
     if (pcr) {
@@ -168,9 +168,9 @@ public final class ConstantRate {
     advance(1);
   }
 
-  private void notePcr(Track carrier) {
+  private void notePcr(ScheduledTrack carrier) {
     pcrSlots[carrier.index] = slot + slotsPerPcr;
-    for (Track other : pcrCarriers) {
+    for (ScheduledTrack other : pcrCarriers) {
       if (pcrSlots[other.index] < pcrSlots[nextPcrCarrier.index]) {
         nextPcrCarrier = other;
       }

@@ -9,7 +9,7 @@ final class TrackQueue {
   private static final long UNHURRIED = 20 * Time.MILLISECOND;
   private static final long ABOUT_AS_URGENT = Time.MILLISECOND;
 
-  private final Track[] byIndex;
+  private final ScheduledTrack[] byIndex;
 
   /** By when they have room. */
   private final TrackHeap waiting;
@@ -18,14 +18,14 @@ final class TrackQueue {
   private final TrackHeap ready;
 
   /** The track last handed out. It is in neither heap, since sending changes its times. */
-  private @Nullable Track current;
+  private @Nullable ScheduledTrack current;
 
   /** Each track's index is below {@code streams}. */
-  TrackQueue(List<Track> tracks, int streams) {
-    byIndex = new Track[streams];
+  TrackQueue(List<ScheduledTrack> tracks, int streams) {
+    byIndex = new ScheduledTrack[streams];
     waiting = new TrackHeap(streams);
     ready = new TrackHeap(streams);
-    for (Track track : tracks) {
+    for (ScheduledTrack track : tracks) {
       byIndex[track.index] = track;
       file(track);
     }
@@ -35,8 +35,8 @@ final class TrackQueue {
     return waiting.isEmpty() && ready.isEmpty() && (current == null || current.isDone());
   }
 
-  @Nullable Track mostUrgentWithRoom(long now) {
-    Track best = current;
+  @Nullable ScheduledTrack mostUrgentWithRoom(long now) {
+    ScheduledTrack best = current;
     boolean hadRoom = best != null && best.readyAt() <= now;
     if (best == null || !hadRoom) {
       if (waiting.firstTime() <= now && best != null && !best.isDone()) {
@@ -49,7 +49,7 @@ final class TrackQueue {
       }
     }
     while (waiting.firstTime() <= now) {
-      Track woken = byIndex[waiting.removeFirst()];
+      ScheduledTrack woken = byIndex[waiting.removeFirst()];
       ready.add(woken.urgency(), woken.index);
     }
     if (ready.startsBefore(best.urgency(), best.index) && !(hadRoom && mayGoOn(best, now))) {
@@ -63,7 +63,7 @@ final class TrackQueue {
    * Tracks that are about as urgent would take turns packet by packet. In a crowd that is not
    * pressed for time, one goes on while its TB has room, which halves the turns and the commands.
    */
-  private boolean mayGoOn(Track track, long now) {
+  private boolean mayGoOn(ScheduledTrack track, long now) {
     return ready.size() >= CROWD
         && ready.firstTime() > Math.max(now + UNHURRIED, track.urgency() - ABOUT_AS_URGENT);
   }
@@ -84,7 +84,7 @@ final class TrackQueue {
   }
 
   /** Hands out a track that is to send out of turn. */
-  void take(Track track) {
+  void take(ScheduledTrack track) {
     if (track != current) {
       if (!waiting.remove(track.index)) {
         ready.remove(track.index);
@@ -94,7 +94,7 @@ final class TrackQueue {
     }
   }
 
-  private void file(@Nullable Track track) {
+  private void file(@Nullable ScheduledTrack track) {
     if (track != null && !track.isDone()) {
       waiting.add(track.readyAt(), track.index);
     }

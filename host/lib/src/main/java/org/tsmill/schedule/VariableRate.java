@@ -20,8 +20,8 @@ public final class VariableRate {
   private static final int SPARE_SLOTS = 8;
 
   private final CommandWriter out;
-  private final List<Track> tracks;
-  private final Track pcrCarrier;
+  private final List<ScheduledTrack> tracks;
+  private final ScheduledTrack pcrCarrier;
   private Carousel carousel;
 
   /** When the interval starts. */
@@ -34,10 +34,10 @@ public final class VariableRate {
     long announced =
         multiplex.tables().first().programs().size() * 2L * SHORTEST_INTERVAL
             + carousel.leastRoundTime();
-    Lineup lineup = Lineup.open(multiplex, LEAD, announced - LEAD, out);
-    carousel.setOrigin(lineup.origin());
-    tracks = lineup.tracks();
-    pcrCarrier = lineup.pcrCarriers().get(0);
+    TrackSet trackSet = TrackSet.open(multiplex, LEAD, announced - LEAD, out);
+    carousel.setOrigin(trackSet.origin());
+    tracks = trackSet.tracks();
+    pcrCarrier = trackSet.pcrCarriers().get(0);
   }
 
   public static void run(Multiplex multiplex, CommandWriter out) throws IOException {
@@ -50,7 +50,7 @@ public final class VariableRate {
       carousel.send(start, out);
       start += 2 * SHORTEST_INTERVAL;
     }
-    while (!tracks.stream().allMatch(Track::isDone) || carousel.isInSection()) {
+    while (!tracks.stream().allMatch(ScheduledTrack::isDone) || carousel.isInSection()) {
       sendInterval();
     }
     // The last PCR gives every byte an arrival time.
@@ -58,12 +58,13 @@ public final class VariableRate {
   }
 
   private void sendInterval() throws IOException {
-    for (Track track : tracks) {
+    for (ScheduledTrack track : tracks) {
       if (track.isPaused()) {
         track.resume(start);
       }
     }
-    List<Track.Mark> marks = tracks.stream().map(Track::mark).toList();
+    List<ScheduledTrack.Checkpoint> checkpoints =
+        tracks.stream().map(ScheduledTrack::checkpoint).toList();
     Carousel markedCarousel = carousel.copy();
     long shortest = Math.max(SHORTEST_INTERVAL, pcrCarrier.packetTime());
     long length = LONGEST_INTERVAL;
@@ -73,7 +74,7 @@ public final class VariableRate {
       boolean behind = isBehind(start + length);
       boolean roomForPcr = pcrCarrier.pcrRoomAt() <= start + length;
       for (int i = 0; i < tracks.size(); i++) {
-        tracks.get(i).rewind(marks.get(i));
+        tracks.get(i).rewind(checkpoints.get(i));
       }
       carousel = markedCarousel.copy();
       if (filled < slots || (!roomForPcr && slots > 1)) {
@@ -85,10 +86,10 @@ public final class VariableRate {
         break;
       }
     }
-    tracks.forEach(Track::keep);
+    tracks.forEach(ScheduledTrack::keep);
     out.slotLength(length / Time.TICK, slots);
     fill(length, slots, out);
-    for (Track track : tracks) {
+    for (ScheduledTrack track : tracks) {
       track.reportLateness();
     }
     start += length;
@@ -96,7 +97,7 @@ public final class VariableRate {
 
   private long mostSlots(long length) {
     long slots = SPARE_SLOTS;
-    for (Track track : tracks) {
+    for (ScheduledTrack track : tracks) {
       slots += Math.min(length / track.packetTime() + 3, track.packetsAllowedAt(start));
     }
     return Math.min(slots, length / Time.TICK);
@@ -122,8 +123,8 @@ public final class VariableRate {
     long filled = 1;
     for (long slot = 1; slot < slots; slot++) {
       long now = start + slot * length / slots;
-      Track track = mostUrgentWithRoom(now);
-      Track silent = Track.silentAmong(tracks, start);
+      ScheduledTrack track = mostUrgentWithRoom(now);
+      ScheduledTrack silent = ScheduledTrack.silentAmong(tracks, start);
       if (carousel.readyAt() <= now) {
         carousel.send(now, commands);
       } else if (silent != null) {
@@ -145,11 +146,15 @@ public final class VariableRate {
   }
 
   private long sendBulk(
-      Track track, long now, long slotLength, long slotsLeft, @Nullable CommandWriter commands)
+      ScheduledTrack track,
+      long now,
+      long slotLength,
+      long slotsLeft,
+      @Nullable CommandWriter commands)
       throws IOException {
     long rival = Time.NEVER;
     for (int i = 0; i < tracks.size(); i++) {
-      Track other = tracks.get(i);
+      ScheduledTrack other = tracks.get(i);
       if (other != track && other.mainRoomAt() <= start) {
         rival = Math.min(rival, other.urgency());
       }
@@ -158,10 +163,10 @@ public final class VariableRate {
     return track.sendBulk(now, slotLength, free, rival, commands);
   }
 
-  private @Nullable Track mostUrgentWithRoom(long now) {
-    Track best = null;
+  private @Nullable ScheduledTrack mostUrgentWithRoom(long now) {
+    ScheduledTrack best = null;
     for (int i = 0; i < tracks.size(); i++) {
-      Track track = tracks.get(i);
+      ScheduledTrack track = tracks.get(i);
       if (canSend(track, now) && (best == null || track.urgency() < best.urgency())) {
         best = track;
       }
@@ -170,7 +175,7 @@ public final class VariableRate {
   }
 
   /** Room that opens during an interval is left to the next, as it could not be spread evenly. */
-  private boolean canSend(Track track, long now) {
+  private boolean canSend(ScheduledTrack track, long now) {
     return track.mainRoomAt() <= start && track.readyAt() <= now;
   }
 

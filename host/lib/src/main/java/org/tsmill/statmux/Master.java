@@ -24,7 +24,8 @@ import org.tsmill.io.support.Draft;
 import org.tsmill.io.support.Ffmpeg;
 import org.tsmill.io.support.OutputFile;
 import org.tsmill.io.support.Resources;
-import org.tsmill.statmux.ComplexityFile.Fingerprint;
+import org.tsmill.statmux.complexity.ComplexityFile;
+import org.tsmill.statmux.complexity.ComplexityFile.Fingerprint;
 
 /**
  * Makes what {@link Statmux} works from, out of any video that the ffmpeg executable reads: MPEG-2
@@ -116,9 +117,10 @@ public final class Master {
         output + ": is no ordinary file, and a master has files beside it");
     try (Resources resources = new Resources()) {
       OutputFile complexity = resources.own(OutputFile.create(complexityFile, inputs));
-      Footage footage = Footage.probe(seekable(folder, resources), input.name(), warnings);
+      FootageProbe footage =
+          FootageProbe.probe(seekable(folder, resources), input.name(), warnings);
       FrameRate rate = frameRate == null ? footage.standardFrameRate() : frameRate;
-      List<String> arguments = Footage.input(footage.file());
+      List<String> arguments = FootageProbe.input(footage.file());
       List<Path> audio = audioFiles(output, footage.audioTracks().size());
       List<Draft> tracks = new ArrayList<>();
       for (Path file : audio) {
@@ -182,7 +184,7 @@ public final class Master {
   }
 
   /** Both start at the input's time 0, since a raw stream has no time stamps to say otherwise. */
-  private List<String> videoArguments(Size frame, FrameRate rate, Footage footage) {
+  private List<String> videoArguments(Size frame, FrameRate rate, FootageProbe footage) {
     if (sampleRate(frame, rate) > MAX_SAMPLE_RATE) {
       warnings.accept(
           input.name()
@@ -197,7 +199,7 @@ public final class Master {
   }
 
   /** The nearest shape that Main Profile can declare: that of square samples, 4:3 or 16:9. */
-  private String shapeOf(Size frame, Footage footage) {
+  private String shapeOf(Size frame, FootageProbe footage) {
     ToDoubleFunction<Size> distortion =
         shape -> Math.exp(Math.abs(Math.log(footage.shape() * shape.height() / shape.width())));
     Size nearest =
@@ -220,7 +222,7 @@ public final class Master {
     List<String> arguments = new ArrayList<>(List.of("-map", "0:a:" + track));
     arguments.addAll(
         words("-af aresample=48000:async=1:first_pts=0 -ac 2 -c:a mp2 -b:a 192k -f mp2 -y"));
-    arguments.add(Footage.spelling(file));
+    arguments.add(FootageProbe.spelling(file));
     return arguments;
   }
 
@@ -234,7 +236,7 @@ public final class Master {
     return frame.width() <= 1440 && samples <= 47_001_600 ? 6 : 4;
   }
 
-  private static Size fitted(Footage footage) {
+  private static Size fitted(FootageProbe footage) {
     long width = Math.min(footage.width(), MAX_WIDTH);
     width = Math.min(width, (long) footage.width() * MAX_HEIGHT / footage.height());
     long height = footage.height() * width / footage.width();

@@ -20,13 +20,13 @@ final class SharesPage {
   private static final int GOLDEN_ANGLE = 137;
 
   private final List<Program> programs;
-  private final List<Usage> usages;
+  private final List<BitUsage> usages;
   private final List<Rates> rates;
   private final long channelRate;
   private final long span;
   private final Html html = new Html();
 
-  SharesPage(StatmuxReport report, List<Program> programs, List<Usage> usages) {
+  SharesPage(StatmuxReport report, List<Program> programs, List<BitUsage> usages) {
     this.programs = programs;
     this.usages = usages;
     rates = report.rates();
@@ -110,7 +110,7 @@ final class SharesPage {
     }
     html.add("<h2>Masters</h2><div class='plots'>");
     for (int i = 0; i < rates.size(); i++) {
-      Usage usage = usages.get(i);
+      BitUsage usage = usages.get(i);
       if (rates.get(i).requantised()) {
         plot("PID " + Pid.text(rates.get(i).stream().pid()))
             .band(band(index -> 0, usage::rateIn))
@@ -122,12 +122,12 @@ final class SharesPage {
   }
 
   private Plot plot(String title) {
-    return new Plot(title, Plot.Scale.RATE, Usage.SPANS * span);
+    return new Plot(title, Plot.Scale.RATE, BitUsage.SPANS * span);
   }
 
   private Series band(IntToLongFunction lower, IntToLongFunction upper) {
     Series series = new Series();
-    for (int i = 0; i < Usage.SPANS; i++) {
+    for (int i = 0; i < BitUsage.SPANS; i++) {
       series.add(i * span + span / 2, lower.applyAsLong(i));
       series.add(i * span + span / 2, upper.applyAsLong(i));
     }

@@ -19,6 +19,7 @@ import org.tsmill.mux.RateTooLowException;
 import org.tsmill.mux.parts.Feed;
 import org.tsmill.mux.parts.Layout;
 import org.tsmill.schedule.LowestRate;
+import org.tsmill.statmux.complexity.ComplexityCopy;
 import org.tsmill.ts.Clock;
 
 /**
@@ -104,7 +105,7 @@ public final class Statmux {
       for (Source source : program.sources()) {
         inputs.add(source);
         if (source.file().isPresent()) {
-          inputs.add(Source.of(Complexities.placeBeside(source.file().get())));
+          inputs.add(Source.of(ComplexityCopy.placeBeside(source.file().get())));
         }
       }
     }
@@ -121,7 +122,7 @@ public final class Statmux {
     LowestRate.requirePossible(rate);
     List<Share> claims = programs.stream().map(p -> shares.getOrDefault(p, Share.EQUAL)).toList();
     try (Resources resources = new Resources();
-        Workers workers = new Workers(threads)) {
+        WorkerPool workers = new WorkerPool(threads)) {
       Feed.Settings settings = new Feed.Settings(frameRate, atsc, strict, warnings);
       return new StatmuxRun(programs, settings, workers, resources)
           .run(claims, allocation, rate, firstPts, device, output);

@@ -13,7 +13,7 @@ import org.tsmill.mux.Program;
 public final class StatmuxReport {
   private final MuxReport multiplex;
   private final List<Program> programs;
-  private final List<Usage> usages;
+  private final List<BitUsage> usages;
 
   /**
    * One stream's rates, in bit/s without packet overhead.
@@ -29,7 +29,7 @@ public final class StatmuxReport {
       long lowestRate,
       long highestRate) {}
 
-  StatmuxReport(MuxReport multiplex, List<Program> programs, List<Usage> usages) {
+  StatmuxReport(MuxReport multiplex, List<Program> programs, List<BitUsage> usages) {
     this.multiplex = multiplex;
     this.programs = programs;
     this.usages = usages;

@@ -18,19 +18,25 @@ import org.tsmill.mux.parts.Layout;
 import org.tsmill.schedule.ConstantRate;
 import org.tsmill.schedule.Multiplex;
 import org.tsmill.schedule.UnitSource;
+import org.tsmill.statmux.control.AdmissionControl;
+import org.tsmill.statmux.control.ChannelCapacity;
+import org.tsmill.statmux.control.Gop;
+import org.tsmill.statmux.control.JointRateController;
+import org.tsmill.statmux.control.StreamOutline;
 
 /**
- * One run of a statmux: surveys the streams, sees that they fit, and requantises and sends them.
+ * One run of a statmux: reads the streams once, sees that they fit, and requantises and sends them.
  */
 final class StatmuxRun {
   private final List<Program> programs;
   private final Feed.Settings settings;
-  private final Workers workers;
+  private final WorkerPool workers;
   private final Resources resources;
   private final List<Source> given;
   private final List<Source> sources;
 
-  StatmuxRun(List<Program> programs, Feed.Settings settings, Workers workers, Resources resources)
+  StatmuxRun(
+      List<Program> programs, Feed.Settings settings, WorkerPool workers, Resources resources)
       throws IOException {
     this.programs = programs;
     this.settings = settings;
@@ -54,36 +60,37 @@ final class StatmuxRun {
       Device device,
       OutputStream output)
       throws IOException {
-    List<Survey> surveys = new ArrayList<>();
+    List<FirstPass> passes = new ArrayList<>();
     for (Source source : sources) {
-      surveys.add(resources.own(new Survey(source, settings)));
+      passes.add(resources.own(new FirstPass(source, settings)));
     }
-    List<Feed> surveyed = surveys.stream().map(Survey::feed).toList();
+    List<Feed> surveyed = passes.stream().map(FirstPass::feed).toList();
     Layout layout = new Layout(programs, surveyed, settings.atsc());
     Multiplex multiplex = layout.multiplex(surveyed, firstPts);
     CommandWriter commands =
         new CommandWriter(resources.own(multiplex.startPacketizer(device, output)));
-    Admission admission = new Admission(multiplex, survey(surveys, shares), allocation);
-    Capacity capacity = admission.admit(rate);
+    AdmissionControl admission = new AdmissionControl(multiplex, pass(passes, shares), allocation);
+    ChannelCapacity capacity = admission.admit(rate);
 
-    List<Material> materials = admission.materials();
-    Controller controller = new Controller(materials, allocation, capacity);
-    Production production = new Production(controller, workers, settings.warnings());
-    long duration = materials.stream().mapToLong(m -> m.end() - m.origin()).max().orElseThrow();
+    List<StreamOutline> outlines = admission.outlines();
+    JointRateController controller = new JointRateController(outlines, allocation, capacity);
+    TranscodingPipeline pipeline =
+        new TranscodingPipeline(controller, workers, settings.warnings());
+    long duration = outlines.stream().mapToLong(m -> m.end() - m.origin()).max().orElseThrow();
     List<Feed> feeds = new ArrayList<>();
-    List<Usage> usages = new ArrayList<>();
+    List<BitUsage> usages = new ArrayList<>();
     List<UnitSource> units = new ArrayList<>();
     for (int i = 0; i < sources.size(); i++) {
-      Material material = materials.get(i);
-      Usage usage = new Usage(material.isMaster(), duration);
+      StreamOutline outline = outlines.get(i);
+      BitUsage usage = new BitUsage(outline.isMaster(), duration);
       usages.add(usage);
       Feed feed = resources.own(Feed.open(sources.get(i), settings.silent()));
       feeds.add(feed);
-      if (material.isMaster()) {
-        units.add(production.add(i, material, feed, usage));
+      if (outline.isMaster()) {
+        units.add(pipeline.add(i, outline, feed, usage));
       } else {
         units.add(feed.reportingTo(settings.warnings()));
-        noteUnchanged(material, usage);
+        noteUnchanged(outline, usage);
       }
     }
     if (!ConstantRate.run(
@@ -95,34 +102,34 @@ final class StatmuxRun {
         layout.report(OptionalLong.of(rate), feeds, commands.finish()), programs, usages);
   }
 
-  private List<Material> survey(List<Survey> surveys, List<Share> shares) throws IOException {
+  private List<StreamOutline> pass(List<FirstPass> passes, List<Share> shares) throws IOException {
     List<Future<List<String>>> tasks = new ArrayList<>();
-    surveys.forEach(survey -> tasks.add(workers.start(() -> survey.run(given))));
+    passes.forEach(pass -> tasks.add(workers.start(() -> pass.run(given))));
     for (Future<List<String>> task : tasks) {
-      Workers.resultOf(task).forEach(settings.warnings());
+      WorkerPool.resultOf(task).forEach(settings.warnings());
     }
-    List<Material> materials = new ArrayList<>();
+    List<StreamOutline> outlines = new ArrayList<>();
     for (int i = 0; i < programs.size(); i++) {
-      int first = materials.size();
-      List<Survey> own = surveys.subList(first, first + programs.get(i).sources().size());
-      long origin = own.stream().mapToLong(Survey::firstDts).min().orElseThrow();
-      for (Survey survey : own) {
-        materials.add(survey.material(shares.get(i), origin));
+      int first = outlines.size();
+      List<FirstPass> own = passes.subList(first, first + programs.get(i).sources().size());
+      long origin = own.stream().mapToLong(FirstPass::firstDts).min().orElseThrow();
+      for (FirstPass pass : own) {
+        outlines.add(pass.outline(shares.get(i), origin));
       }
       if (!shares.get(i).equals(Share.EQUAL)
-          && materials.stream().skip(first).noneMatch(Material::isMaster)) {
+          && outlines.stream().skip(first).noneMatch(StreamOutline::isMaster)) {
         settings
             .warnings()
             .accept(
-                materials.get(first).name()
+                outlines.get(first).name()
                     + ": its program has no MPEG-2 video, so --min, --max and --weight do nothing");
       }
     }
-    return materials;
+    return outlines;
   }
 
-  private static void noteUnchanged(Material material, Usage usage) throws IOException {
-    Gop.Reader reader = new Gop.Reader(material);
+  private static void noteUnchanged(StreamOutline outline, BitUsage usage) throws IOException {
+    Gop.Reader reader = new Gop.Reader(outline);
     for (Gop gop = reader.next(); gop != null; gop = reader.next()) {
       for (int i = 0; i < gop.units().size(); i++) {
         usage.add(gop, i, gop.units().get(i).size());

@@ -7,37 +7,39 @@ import java.util.function.Consumer;
 import org.tsmill.requant.Requantiser;
 import org.tsmill.schedule.PesUnit;
 import org.tsmill.schedule.UnitSource;
+import org.tsmill.statmux.control.AllocationCurve;
+import org.tsmill.statmux.control.PictureTarget;
 import org.tsmill.ts.Slice;
 
-/** Carries out the orders for one master, on one thread at a time. */
+/** Requantises one master to its targets, on one thread at a time. */
 final class Transcoder {
   private final UnitSource pictures;
   private final Requantiser requantiser;
 
   Transcoder(UnitSource master, Consumer<String> warnings) {
-    pictures = new Pictures(master);
+    pictures = new MasterPictures(master);
     requantiser = new Requantiser(warnings);
   }
 
-  /** One picture for each order; fewer if the reading of the master was stopped. */
-  List<PesUnit> fill(List<Order> orders) throws IOException {
+  /** One picture for each target; fewer if the reading of the master was stopped. */
+  List<PesUnit> fill(List<PictureTarget> targets) throws IOException {
     List<PesUnit> filled = new ArrayList<>();
-    for (Order order : orders) {
+    for (PictureTarget target : targets) {
       PesUnit unit = pictures.next();
       if (unit != null) {
-        filled.add(unit.with(requantise(unit.data(), order), unit.limits()));
+        filled.add(unit.with(requantise(unit.data(), target), unit.limits()));
       }
     }
     return filled;
   }
 
   /** A level takes one pass and keeps the quality even. A size takes several. */
-  private Slice requantise(Slice picture, Order order) {
-    if (order.level() == Curve.EXACT) {
-      return requantiser.toSize(picture, order.most());
+  private Slice requantise(Slice picture, PictureTarget target) {
+    if (target.level() == AllocationCurve.EXACT) {
+      return requantiser.toSize(picture, target.most());
     }
-    Slice tried = requantiser.atLevel(picture, order.level());
-    int wanted = Math.max(order.least(), Math.min(order.most(), tried.size()));
+    Slice tried = requantiser.atLevel(picture, target.level());
+    int wanted = Math.max(target.least(), Math.min(target.most(), tried.size()));
     return wanted == tried.size() ? tried : requantiser.toSize(picture, wanted);
   }
 }

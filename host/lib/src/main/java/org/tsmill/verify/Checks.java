@@ -14,6 +14,17 @@ import org.tsmill.device.Device;
 import org.tsmill.device.Engine.Kind;
 import org.tsmill.device.wire.Simulator;
 import org.tsmill.device.wire.SlowDevice;
+import org.tsmill.verify.cases.BiasedRandom;
+import org.tsmill.verify.cases.Case;
+import org.tsmill.verify.cases.CaseReader;
+import org.tsmill.verify.cases.FailureReporter;
+import org.tsmill.verify.coverage.EngineCoverage;
+import org.tsmill.verify.lockstep.EngineUnderTest;
+import org.tsmill.verify.lockstep.Finding;
+import org.tsmill.verify.stimulus.DirectedDemux;
+import org.tsmill.verify.stimulus.DirectedPacketizer;
+import org.tsmill.verify.stimulus.ParityCases;
+import org.tsmill.verify.stimulus.RandomCases;
 
 /** Makes the checks of some of a device's engines, and measures what they cover when they run. */
 final class Checks {
@@ -28,19 +39,19 @@ final class Checks {
 
   private final Device device;
   private final List<Kind> kinds;
-  private final Investigator investigator;
+  private final FailureReporter reporter;
   private final Map<Kind, EngineCoverage> coverage = new EnumMap<>(Kind.class);
 
-  Checks(Device device, List<Kind> kinds, Investigator investigator) {
+  Checks(Device device, List<Kind> kinds, FailureReporter reporter) {
     this.device = device;
     this.kinds = kinds;
-    this.investigator = investigator;
+    this.reporter = reporter;
   }
 
   /** On a simulator, each runs a second time with stalls. */
   List<Check> directed(long seed) {
     Capabilities capabilities = device.capabilities();
-    Dice dice = new Dice(seed);
+    BiasedRandom random = new BiasedRandom(seed);
     List<Check> checks = new ArrayList<>();
     for (Kind kind : kinds) {
       Map<String, Case> cases =
@@ -55,7 +66,7 @@ final class Checks {
               return;
             }
             checks.add(new Check(kind, name, () -> run(steady)));
-            Case stalled = steady.withStalls(OptionalLong.of(dice.below(Integer.MAX_VALUE)));
+            Case stalled = steady.withStalls(OptionalLong.of(random.below(Integer.MAX_VALUE)));
             if (device instanceof Simulator && !longest) {
               checks.add(new Check(kind, name + ", with stalls", () -> run(stalled)));
             }
@@ -89,7 +100,7 @@ final class Checks {
   private Case randomCase(Kind kind, long seed, long index) {
     Case plain = RandomCases.make(kind, device.capabilities(), seed, index);
     return kind == Kind.PACKETIZER && device.hasParityEncoder()
-        ? ParityCases.sometimes(plain, new Dice(new Dice(~seed).word() + index))
+        ? ParityCases.sometimes(plain, new BiasedRandom(new BiasedRandom(~seed).word() + index))
         : plain;
   }
 
@@ -122,20 +133,20 @@ final class Checks {
   private void run(Case checked) throws IOException {
     EngineCoverage observer = coverageOf(checked.kind());
     observer.begin(checked);
-    Subject subject = Subject.of(device, checked.kind());
-    Optional<Finding> finding = checked.run(subject, observer);
+    EngineUnderTest tested = EngineUnderTest.of(device, checked.kind());
+    Optional<Finding> finding = checked.run(tested, observer);
     if (finding.isPresent()) {
-      throw new MismatchException(investigator.explain(checked, true, finding.get()));
+      throw new MismatchException(reporter.explain(checked, true, finding.get()));
     }
   }
 
-  private interface Job {
+  private interface FileJob {
     void run(Device device) throws IOException;
   }
 
-  private void run(UserFile file, Job job) throws IOException {
+  private void run(UserFile file, FileJob job) throws IOException {
     try {
-      job.run(new VerifiedDevice(device, investigator, this::coverageOf));
+      job.run(new VerifiedDevice(device, reporter, this::coverageOf));
     } catch (BadInputException e) {
       throw file.named() ? e : new Unusable(String.valueOf(e.getMessage()));
     }

@@ -19,6 +19,8 @@ import org.tsmill.device.Engine.Kind;
 import org.tsmill.io.Source;
 import org.tsmill.io.support.OutputFile;
 import org.tsmill.verify.Results.Outcome;
+import org.tsmill.verify.cases.FailureReporter;
+import org.tsmill.verify.lockstep.EngineUnderTest;
 
 /**
  * Holds a device against the reference, on directed cases, random cases and files. docs/regress.md
@@ -111,7 +113,7 @@ public final class Regression {
 
   /** A mismatch is a result. Only a device that does not work at all is an exception. */
   public RegressionReport run(Device device) throws IOException {
-    Checks checks = new Checks(device, enginesOf(device), new Investigator(device, folder));
+    Checks checks = new Checks(device, enginesOf(device), new FailureReporter(device, folder));
     List<UserFile> files = UserFile.find(paths, notes);
     boolean generated = cases.isPresent() || paths.isEmpty();
     List<Check> listed = new ArrayList<>(generated ? checks.directed(seed) : List.of());
@@ -201,7 +203,9 @@ public final class Regression {
             .toList();
     if (kinds.isEmpty()) {
       throw new DeviceException(
-          device.name() + " has no " + (engine == null ? "engine" : Subject.nameOf(engine)));
+          device.name()
+              + " has no "
+              + (engine == null ? "engine" : EngineUnderTest.nameOf(engine)));
     }
     return kinds;
   }

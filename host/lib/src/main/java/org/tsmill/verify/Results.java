@@ -11,6 +11,7 @@ import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
 import org.tsmill.io.support.Printable;
+import org.tsmill.verify.lockstep.EngineUnderTest;
 
 /** The outcomes of a run. Those of one group are folded, so a million cases take no memory. */
 final class Results {
@@ -20,9 +21,9 @@ final class Results {
     NOT_RUN
   }
 
-  private record Entry(String engine, String name, Outcome outcome, String text) {}
+  private record TestCase(String engine, String name, Outcome outcome, String text) {}
 
-  private final Map<Entry, Long> nanos = new LinkedHashMap<>();
+  private final Map<TestCase, Long> nanos = new LinkedHashMap<>();
   private final long[] counts = new long[Outcome.values().length];
   private final List<RegressionReport.Failure> failures = new ArrayList<>();
 
@@ -30,7 +31,10 @@ final class Results {
   @SuppressWarnings("EnumOrdinal")
   void add(Check check, Outcome outcome, String text, long duration) {
     String name = outcome == Outcome.FAILED ? check.name() : check.group();
-    nanos.merge(new Entry(Subject.nameOf(check.kind()), name, outcome, text), duration, Long::sum);
+    nanos.merge(
+        new TestCase(EngineUnderTest.nameOf(check.kind()), name, outcome, text),
+        duration,
+        Long::sum);
     counts[outcome.ordinal()]++;
     if (outcome == Outcome.FAILED) {
       failures.add(new RegressionReport.Failure(name, text));
@@ -69,24 +73,24 @@ final class Results {
           entries(Outcome.NOT_RUN),
           "time",
           seconds(nanos.values().stream().reduce(0L, Long::sum)));
-      for (Map.Entry<Entry, Long> timed : nanos.entrySet()) {
-        Entry entry = timed.getKey();
+      for (Map.Entry<TestCase, Long> timed : nanos.entrySet()) {
+        TestCase testCase = timed.getKey();
         start(
             xml,
             "\n  ",
             "testcase",
             "classname",
-            "regress." + entry.engine(),
+            "regress." + testCase.engine(),
             "name",
-            entry.name(),
+            testCase.name(),
             "time",
             seconds(timed.getValue()));
-        if (entry.outcome() != Outcome.PASSED) {
-          List<String> lines = entry.text().lines().toList();
+        if (testCase.outcome() != Outcome.PASSED) {
+          List<String> lines = testCase.text().lines().toList();
           start(
               xml,
               "",
-              entry.outcome() == Outcome.FAILED ? "failure" : "skipped",
+              testCase.outcome() == Outcome.FAILED ? "failure" : "skipped",
               "message",
               lines.get(0));
           for (String line : lines) {
@@ -106,7 +110,7 @@ final class Results {
   }
 
   private String entries(Outcome outcome) {
-    return "" + nanos.keySet().stream().filter(entry -> entry.outcome() == outcome).count();
+    return "" + nanos.keySet().stream().filter(testCase -> testCase.outcome() == outcome).count();
   }
 
   private static void start(

@@ -24,6 +24,7 @@ import org.tsmill.io.Source;
 import org.tsmill.mux.Mux;
 import org.tsmill.mux.Program;
 import org.tsmill.reference.ReferenceDevice;
+import org.tsmill.verify.cases.CaseReader;
 
 /**
  * A file to put through the core.
@@ -70,7 +71,7 @@ record UserFile(Path path, Content content, boolean named) {
     int streams = device.capabilities().packetizerStreams();
     try (InputStream in = Source.of(path).open();
         Engine packetizer = device.start(Engine.Kind.PACKETIZER, OutputStream.nullOutputStream());
-        Receiver receiver = new Receiver(REFERENCE, new Forwarder(packetizer, streams))) {
+        Receiver receiver = new Receiver(REFERENCE, new PacketForwarder(packetizer, streams))) {
       receiver.filterOthers(Mode.WHOLE);
       receiver.read(in, path.toString());
       packetizer.drain();

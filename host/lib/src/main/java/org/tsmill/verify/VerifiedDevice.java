@@ -7,6 +7,9 @@ import java.util.function.Function;
 import org.tsmill.device.Capabilities;
 import org.tsmill.device.Device;
 import org.tsmill.device.Engine;
+import org.tsmill.verify.cases.FailureReporter;
+import org.tsmill.verify.lockstep.EngineUnderTest;
+import org.tsmill.verify.lockstep.Lockstep;
 
 /**
  * A device whose every byte is checked against the reference before it is passed on. The first
@@ -15,25 +18,23 @@ import org.tsmill.device.Engine;
  */
 public final class VerifiedDevice implements Device {
   private final Device device;
-  private final Investigator investigator;
+  private final FailureReporter reporter;
   private final Function<Engine.Kind, Lockstep.Observer> observers;
 
   /** Only decodes the first difference, and writes no file. */
   public VerifiedDevice(Device device) {
-    this(device, new Investigator(device, null), kind -> Lockstep.Observer.NONE);
+    this(device, new FailureReporter(device, null), kind -> Lockstep.Observer.NONE);
   }
 
   /** Also shrinks it to a case, and saves that in {@code folder}, which is made only then. */
   public VerifiedDevice(Device device, Path folder) {
-    this(device, new Investigator(device, folder), kind -> Lockstep.Observer.NONE);
+    this(device, new FailureReporter(device, folder), kind -> Lockstep.Observer.NONE);
   }
 
   VerifiedDevice(
-      Device device,
-      Investigator investigator,
-      Function<Engine.Kind, Lockstep.Observer> observers) {
+      Device device, FailureReporter reporter, Function<Engine.Kind, Lockstep.Observer> observers) {
     this.device = device;
-    this.investigator = investigator;
+    this.reporter = reporter;
     this.observers = observers;
   }
 
@@ -55,7 +56,7 @@ public final class VerifiedDevice implements Device {
   @Override
   public Engine start(Engine.Kind kind, OutputStream output) throws IOException {
     return new VerifiedEngine(
-        Subject.of(device, kind), output, investigator, observers.apply(kind));
+        EngineUnderTest.of(device, kind), output, reporter, observers.apply(kind));
   }
 
   @Override

@@ -6,12 +6,18 @@ import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.device.Engine;
 import org.tsmill.device.wire.MessageAssembler;
+import org.tsmill.verify.cases.CommandHistory;
+import org.tsmill.verify.cases.FailureReporter;
+import org.tsmill.verify.lockstep.EngineUnderTest;
+import org.tsmill.verify.lockstep.Finding;
+import org.tsmill.verify.lockstep.Lockstep;
+import org.tsmill.verify.lockstep.MessageLayout;
 
 /** A job's engine, in step with the reference. It keeps a history, to explain a mismatch from. */
 final class VerifiedEngine implements Engine {
   private final Kind kind;
-  private final Investigator investigator;
-  private final History history;
+  private final FailureReporter reporter;
+  private final CommandHistory history;
   private final Lockstep pair;
   private @Nullable MismatchException mismatch;
 
@@ -19,7 +25,7 @@ final class VerifiedEngine implements Engine {
       new MessageAssembler() {
         @Override
         protected int sizeOf(long word) {
-          return Layout.sizeOf(kind, word);
+          return MessageLayout.sizeOf(kind, word);
         }
 
         @Override
@@ -30,12 +36,15 @@ final class VerifiedEngine implements Engine {
       };
 
   VerifiedEngine(
-      Subject subject, OutputStream output, Investigator investigator, Lockstep.Observer observer)
+      EngineUnderTest tested,
+      OutputStream output,
+      FailureReporter reporter,
+      Lockstep.Observer observer)
       throws IOException {
-    this.investigator = investigator;
-    kind = subject.kind();
-    history = new History(kind);
-    pair = new Lockstep(subject, OptionalLong.empty(), output, observer);
+    this.reporter = reporter;
+    kind = tested.kind();
+    history = new CommandHistory(kind);
+    pair = new Lockstep(tested, OptionalLong.empty(), output, observer);
   }
 
   @Override
@@ -72,7 +81,7 @@ final class VerifiedEngine implements Engine {
   private MismatchException explain(Finding finding) throws IOException {
     pair.close(); // A board has only one such engine, and shrinking needs it
     mismatch =
-        new MismatchException(investigator.explain(history.asCase(), history.isWhole(), finding));
+        new MismatchException(reporter.explain(history.asCase(), history.isWhole(), finding));
     return mismatch;
   }
 }

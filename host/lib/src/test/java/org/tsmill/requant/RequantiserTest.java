@@ -97,13 +97,13 @@ class RequantiserTest {
 
   @Test
   void estimatesAddUpToTheRealSizeAndError() throws IOException {
-    List<Estimate> estimates =
+    List<SizeEstimate> estimates =
         units.stream().map(new Requantiser(warnings::add)::estimate).toList();
-    assertThat(estimates.stream().map(Estimate::type))
+    assertThat(estimates.stream().map(SizeEstimate::type))
         .startsWith(PictureType.I, PictureType.P, PictureType.B, PictureType.B);
-    for (int i = 3; i < Estimate.LEVELS.size(); i++) {
+    for (int i = 3; i < SizeEstimate.LEVELS.size(); i++) {
       int index = i;
-      byte[] video = Videos.atLevel(units, Estimate.LEVELS.get(i), warnings);
+      byte[] video = Videos.atLevel(units, SizeEstimate.LEVELS.get(i), warnings);
       assertThat(estimates.stream().mapToInt(each -> each.sizes()[index]).sum())
           .isCloseTo(video.length, withinPercentage(10));
       double error = estimates.stream().mapToDouble(each -> each.errors()[index]).sum();

@@ -46,7 +46,7 @@ final class Videos {
 
   /** Parses and writes every slice, with nothing to remove. Adds each picture's damaged slices. */
   static byte[] rewritten(List<Slice> units, List<Integer> damage) {
-    Picture picture = new Picture();
+    CodedPicture picture = new CodedPicture();
     return join(
         units,
         unit -> {

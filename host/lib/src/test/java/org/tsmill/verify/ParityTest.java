@@ -19,6 +19,9 @@ import org.tsmill.device.ParityDevice;
 import org.tsmill.device.wire.CommandWriter;
 import org.tsmill.reference.ReferenceDevice;
 import org.tsmill.ts.rs.ErrorFinder;
+import org.tsmill.verify.cases.BiasedRandom;
+import org.tsmill.verify.cases.CommandHistory;
+import org.tsmill.verify.lockstep.FaultyDevice;
 
 class ParityTest {
   private static final Capabilities SMALL = new Capabilities(16, 8);
@@ -39,7 +42,7 @@ class ParityTest {
 
   @Test
   void aDeviceWithoutTheEncoderRefusesOnlyItsPacketizer() throws IOException {
-    try (Device device = new ParityDevice(Faulty.packetizer(packet -> packet))) {
+    try (Device device = new ParityDevice(FaultyDevice.packetizer(packet -> packet))) {
       device.start(Engine.Kind.DEMUX, OutputStream.nullOutputStream()).close();
       assertThatThrownBy(() -> send(device, 1))
           .isInstanceOf(DeviceException.class)
@@ -51,7 +54,8 @@ class ParityTest {
   void theRegressionShrinksWrongParityToACaseThatShowsItAgain(@TempDir Path folder)
       throws IOException {
     Device faulty =
-        Faulty.encoder(packet -> packet.length == 204 ? Faulty.flip(packet, 203, 1) : packet);
+        FaultyDevice.encoder(
+            packet -> packet.length == 204 ? FaultyDevice.flip(packet, 203, 1) : packet);
     RegressionReport report = new Regression().engine(PACKETIZER).saveIn(folder).run(faulty);
 
     assertThat(report.failures().get(0).report())
@@ -63,7 +67,7 @@ class ParityTest {
 
   @Test
   void aLongJobsHistoryStillAsksForParity() {
-    History history = new History(PACKETIZER);
+    CommandHistory history = new CommandHistory(PACKETIZER);
     byte[] command = new byte[8];
     command[0] = 0x10;
     history.add(command, 0, 8);
@@ -78,7 +82,7 @@ class ParityTest {
     ByteArrayOutputStream output = new ByteArrayOutputStream();
     try (Engine engine = device.start(PACKETIZER, output)) {
       CommandWriter commands = new CommandWriter(engine);
-      commands.run(0, new Dice(1).bytes(184 * packets), 0, 184 * packets);
+      commands.run(0, new BiasedRandom(1).bytes(184 * packets), 0, 184 * packets);
       commands.flush();
       assertThat(engine.drain().packets()).isEqualTo(packets);
     }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.tsmill.device.Engine.Kind.DEMUX;
 import static org.tsmill.device.Engine.Kind.PACKETIZER;
-import static org.tsmill.verify.Faulty.flip;
+import static org.tsmill.verify.lockstep.FaultyDevice.flip;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -27,6 +27,9 @@ import org.tsmill.device.wire.Words;
 import org.tsmill.reference.ReferenceDevice;
 import org.tsmill.verify.RegressionReport.Coverage;
 import org.tsmill.verify.RegressionReport.Failure;
+import org.tsmill.verify.lockstep.FaultyDevice;
+import org.tsmill.verify.stimulus.CleanPackets;
+import org.tsmill.verify.stimulus.DirectedDemux;
 import org.w3c.dom.Element;
 
 class RegressionTest {
@@ -61,7 +64,7 @@ class RegressionTest {
   @Test
   void aFaultIsShrunkSavedAndReplayed() throws IOException {
     Device device =
-        Faulty.demux(
+        FaultyDevice.demux(
             record ->
                 (record[0] & 0xF) == RecordPacket.CODE
                         && RecordPacket.DUPLICATE.isSet(Words.get(record, 0))
@@ -88,7 +91,7 @@ class RegressionTest {
   @Test
   void aHangIsShrunkLikeAMismatch() throws IOException {
     Device device =
-        Faulty.packetizer(
+        FaultyDevice.packetizer(
             packet -> {
               if (packet[1] < 0) {
                 throw new DeviceException("it hangs");
@@ -101,7 +104,7 @@ class RegressionTest {
 
   @Test
   void goingOnSavesOneCaseForEachSymptom() throws IOException {
-    Device device = Faulty.packetizer(packet -> flip(packet, 0, 1));
+    Device device = FaultyDevice.packetizer(packet -> flip(packet, 0, 1));
     RegressionReport report = new Regression().cases(6).keepGoing(true).saveIn(folder).run(device);
     assertThat(report.notRun()).isZero();
     assertThat(report.passed()).isEqualTo(DirectedDemux.cases(8).size() + 3);
@@ -113,7 +116,7 @@ class RegressionTest {
 
   @Test
   void shardsShareEveryCaseOutOnce() throws IOException {
-    Device device = Faulty.packetizer(packet -> flip(packet, 187, 1));
+    Device device = FaultyDevice.packetizer(packet -> flip(packet, 187, 1));
     Regression regression = new Regression().engine(PACKETIZER).cases(9).seed(5).keepGoing(true);
     List<Failure> all = regression.run(device).failures();
     List<Failure> shared = new ArrayList<>();
@@ -138,10 +141,11 @@ class RegressionTest {
 
     assertThat(regression.run(SMALL).passed()).isEqualTo(3);
     assertThat(notes).singleElement().asString().contains("skipped", "notes.txt");
-    assertThat(regression.run(Faulty.packetizer(packet -> flip(packet, 0, 1))).failures())
+    assertThat(regression.run(FaultyDevice.packetizer(packet -> flip(packet, 0, 1))).failures())
         .extracting(Failure::name)
         .containsExactly(folder + "/deep/capture", folder + "/sound");
-    assertThat(regression.run(Faulty.demux(record -> flip(record, 3, 1))).failures()).hasSize(1);
+    assertThat(regression.run(FaultyDevice.demux(record -> flip(record, 3, 1))).failures())
+        .hasSize(1);
   }
 
   @Test
@@ -149,7 +153,7 @@ class RegressionTest {
     byte[] stream = transportStream();
     ByteArrayOutputStream forwarded = new ByteArrayOutputStream();
     Device tap =
-        Faulty.packetizer(
+        FaultyDevice.packetizer(
             packet -> {
               forwarded.writeBytes(packet);
               return packet;
@@ -189,7 +193,7 @@ class RegressionTest {
     Path stream = Files.write(folder.resolve("<a> & \"b\"\u0007\n.ts"), transportStream());
     Path xml = folder.resolve("reports/regress.xml");
     Regression regression = new Regression().files(List.of(stream, stream));
-    regression.junit(xml).run(Faulty.packetizer(packet -> flip(packet, 0, 1)));
+    regression.junit(xml).run(FaultyDevice.packetizer(packet -> flip(packet, 0, 1)));
 
     Element suite =
         DocumentBuilderFactory.newInstance()

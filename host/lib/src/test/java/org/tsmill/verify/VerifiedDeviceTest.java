@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.tsmill.device.Engine.Kind.DEMUX;
 import static org.tsmill.device.Engine.Kind.PACKETIZER;
-import static org.tsmill.verify.Faulty.flip;
+import static org.tsmill.verify.lockstep.FaultyDevice.flip;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -24,10 +24,15 @@ import org.tsmill.device.wire.Contract.DemuxFilter;
 import org.tsmill.device.wire.Contract.Mode;
 import org.tsmill.device.wire.Contract.RecordPacket;
 import org.tsmill.device.wire.Words;
+import org.tsmill.verify.cases.CaseBuilder;
+import org.tsmill.verify.cases.CommandHistory;
+import org.tsmill.verify.cases.Step;
+import org.tsmill.verify.lockstep.FaultyDevice;
+import org.tsmill.verify.stimulus.CleanPackets;
 
 class VerifiedDeviceTest {
   /** More packets than the history holds. */
-  private static final int LONG_JOB = 3 * History.CAPACITY / 188;
+  private static final int LONG_JOB = 3 * CommandHistory.CAPACITY / 188;
 
   private final ByteArrayOutputStream passed = new ByteArrayOutputStream();
   private Path folder;
@@ -39,7 +44,7 @@ class VerifiedDeviceTest {
 
   @Test
   void matchingOutputIsPassedOnAndNothingIsSaved() throws IOException {
-    send(Faulty.packetizer(packet -> packet), 3);
+    send(FaultyDevice.packetizer(packet -> packet), 3);
     assertThat(passed.size()).isEqualTo(3 * 188);
     assertThat(folder).doesNotExist();
   }
@@ -49,7 +54,8 @@ class VerifiedDeviceTest {
     assertThatThrownBy(
             () ->
                 send(
-                    Faulty.packetizer(packet -> packet[3] == 0x11 ? flip(packet, 3, 4) : packet),
+                    FaultyDevice.packetizer(
+                        packet -> packet[3] == 0x11 ? flip(packet, 3, 4) : packet),
                     30))
         .isInstanceOf(MismatchException.class)
         .hasMessageContainingAll(
@@ -62,14 +68,17 @@ class VerifiedDeviceTest {
   @Test
   void missingAndSurplusOutputAndWrongCountersAreMismatches() {
     assertThatThrownBy(
-            () -> send(Faulty.packetizer(packet -> packet[3] == 0x12 ? new byte[0] : packet), 3))
+            () ->
+                send(
+                    FaultyDevice.packetizer(packet -> packet[3] == 0x12 ? new byte[0] : packet), 3))
         .hasMessageContaining(
             "packet 2, PID 0x0123: missing output: expected a packet of PID 0x0123, actual nothing");
-    assertThatThrownBy(() -> send(Faulty.packetizer(packet -> Arrays.copyOf(packet, 189)), 1))
+    assertThatThrownBy(() -> send(FaultyDevice.packetizer(packet -> Arrays.copyOf(packet, 189)), 1))
         .hasMessageContaining("after 1 packet: extra output: expected nothing, actual 1 byte");
-    assertThatThrownBy(() -> send(Faulty.packetizer(packet -> Arrays.copyOf(packet, 9999)), 1))
+    assertThatThrownBy(
+            () -> send(FaultyDevice.packetizer(packet -> Arrays.copyOf(packet, 9999)), 1))
         .hasMessageContaining("extra output");
-    Faulty miscounting = Faulty.packetizer(packet -> packet);
+    FaultyDevice miscounting = FaultyDevice.packetizer(packet -> packet);
     miscounting.extraRejects = 1;
     assertThatThrownBy(() -> send(miscounting, 3))
         .hasMessageContaining("reject counter: expected 0, actual 1");
@@ -77,8 +86,8 @@ class VerifiedDeviceTest {
 
   @Test
   void aLateFaultIsShrunkWithTheSettingsFromTheJobsStart() {
-    Faulty device =
-        Faulty.packetizer(
+    FaultyDevice device =
+        FaultyDevice.packetizer(
             packet -> packet[2] == 0x23 && packet[187] == 7 ? flip(packet, 187, 1) : packet);
     assertThatThrownBy(() -> send(device, LONG_JOB))
         .hasMessageContainingAll(
@@ -87,24 +96,24 @@ class VerifiedDeviceTest {
 
   @Test
   void aLateDemuxFaultKeepsTheFilter() throws IOException {
-    Faulty device =
-        Faulty.demux(
+    FaultyDevice device =
+        FaultyDevice.demux(
             record ->
                 record.length > 8
                         && RecordPacket.LENGTH.get(Words.get(record, 0)) == 5
                         && record.length == 192
                     ? flip(record, 191, 1)
                     : record);
-    Script script =
-        new Script(DEMUX)
+    CaseBuilder builder =
+        new CaseBuilder(DEMUX)
             .command(DemuxFilter.CODE | DemuxFilter.PID.of(9) | DemuxFilter.MODE.of(Mode.WHOLE));
     CleanPackets clean = new CleanPackets();
     for (int i = 1; i <= LONG_JOB; i++) {
-      script.stream(clean.packet(9, false, new byte[i == LONG_JOB ? 5 : 184]));
+      builder.stream(clean.packet(9, false, new byte[i == LONG_JOB ? 5 : 184]));
     }
     try (Engine engine =
         new VerifiedDevice(device, folder).start(DEMUX, OutputStream.nullOutputStream())) {
-      for (Step step : script.end().build().steps()) {
+      for (Step step : builder.end().build().steps()) {
         engine.write(step.bytes(), 0, step.bytes().length);
       }
       String place =
@@ -121,8 +130,8 @@ class VerifiedDeviceTest {
 
   @Test
   void aFaultThatNeedsMoreThanTheHistoryIsSaidNotToRecur() {
-    Faulty device =
-        new Faulty(
+    FaultyDevice device =
+        new FaultyDevice(
             PACKETIZER,
             () -> {
               AtomicInteger count = new AtomicInteger();
@@ -136,8 +145,9 @@ class VerifiedDeviceTest {
   @Test
   void aFaultThatComesOnceIsSavedUnshrunk() {
     AtomicInteger count = new AtomicInteger();
-    Faulty device =
-        Faulty.packetizer(packet -> count.incrementAndGet() == 2 ? flip(packet, 0, 1) : packet);
+    FaultyDevice device =
+        FaultyDevice.packetizer(
+            packet -> count.incrementAndGet() == 2 ? flip(packet, 0, 1) : packet);
     assertThatThrownBy(() -> send(device, 3))
         .hasMessageContainingAll("passed a second time", "replay");
     assertThat(folder).isNotEmptyDirectory();
@@ -146,16 +156,16 @@ class VerifiedDeviceTest {
   @Test
   void aFolderThatCannotBeMadeCostsOnlyTheFile() throws IOException {
     Files.createFile(folder);
-    assertThatThrownBy(() -> send(Faulty.packetizer(packet -> flip(packet, 0, 1)), 3))
+    assertThatThrownBy(() -> send(FaultyDevice.packetizer(packet -> flip(packet, 0, 1)), 3))
         .isInstanceOf(MismatchException.class)
         .hasMessageContainingAll("sync_byte", "not saved", "a file is in the way");
   }
 
   @Test
   void aDeviceThatIsGoneIsNoMismatch() {
-    Faulty[] device = new Faulty[1];
+    FaultyDevice[] device = new FaultyDevice[1];
     device[0] =
-        Faulty.packetizer(
+        FaultyDevice.packetizer(
             packet -> {
               device[0].unplugged = true;
               throw new DeviceException("no answer");

@@ -10,16 +10,16 @@ public final class Batch {
   public static final int CAPACITY = 96 * 1024;
 
   /** Where a full batch goes. */
-  public interface Receiver {
+  public interface Destination {
     void write(byte[] bytes, int offset, int length) throws IOException;
   }
 
   private final byte[] bytes = new byte[CAPACITY];
-  private final Receiver receiver;
+  private final Destination destination;
   private int size;
 
-  public Batch(Receiver receiver) {
-    this.receiver = receiver;
+  public Batch(Destination destination) {
+    this.destination = destination;
   }
 
   public byte[] bytes() {
@@ -57,7 +57,7 @@ public final class Batch {
     int length = size;
     size = 0;
     if (length > 0) {
-      receiver.write(bytes, 0, length);
+      destination.write(bytes, 0, length);
     }
   }
 }

@@ -1,7 +1,0 @@
-package org.tsmill.statmux;
-
-/**
- * What the controller wants of a picture: the size that {@code level} gives, if that is from {@code
- * least} to {@code most} bytes, and otherwise the nearer of the two.
- */
-record Order(Entry picture, int level, int least, int most) {}
