@@ -61,9 +61,8 @@ final class Container implements AutoCloseable {
     String micros = String.valueOf(timeout.toNanos() / 1000);
     Map<String, String> options = Map.of("timeout", micros, "rw_timeout", micros);
     String place = url.substring(url.indexOf(':'));
-    String scheme = url.substring(0, url.indexOf(':')).toLowerCase(Locale.ROOT);
     String failure = "";
-    for (String protocol : scheme.equals("mms") ? List.of("mmsh", "mmst") : List.of(scheme)) {
+    for (String protocol : RemoteScheme.of(url).orElseThrow().protocols) {
       Container container = new Container(Printable.withoutSecrets(url), scope);
       int error = container.open(protocol + place, null, options);
       if (error >= 0) {

@@ -17,9 +17,8 @@ sealed interface Input {
       return Printable.withoutSecrets(url);
     }
 
-    /** An RTSP server sends by its clock; an MMS server waits for the player. */
     boolean isLive() {
-      return url.regionMatches(true, 0, "rtsp", 0, 4);
+      return RemoteScheme.of(url).orElseThrow().live;
     }
   }
 }

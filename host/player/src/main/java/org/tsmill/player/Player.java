@@ -22,7 +22,6 @@ import org.tsmill.io.live.LiveClock;
  * containers go through FFmpeg, which also decodes. docs/play.md has the rules.
  */
 public final class Player {
-  private static final Pattern REMOTE = Pattern.compile("(?is)(rtsps?|mms[ht]?)://.*");
   private static final Duration LEAST_LATENCY = Duration.ofMillis(200);
   private static final Duration MOST_LATENCY = Duration.ofSeconds(3);
   private static final Duration LONGEST = Duration.ofDays(3650);
@@ -58,7 +57,7 @@ public final class Player {
 
   /** Whether this is an RTSP or MMS address, which {@link #ofRemote} plays. */
   public static boolean isRemote(String url) {
-    return REMOTE.matcher(url).matches();
+    return RemoteScheme.of(url).isPresent();
   }
 
   /** Plays RTSP or MMS, and fails if the server is silent for {@code timeout}; zero is for ever. */
