@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
 import org.tsmill.BadInputException;
 import org.tsmill.io.Source;
 import org.tsmill.io.Url;
-import org.tsmill.io.net.DatagramUrl;
-import org.tsmill.io.net.FecMatrix;
-import org.tsmill.io.net.PacedOutput;
+import org.tsmill.io.net.rtp.FecMatrix;
+import org.tsmill.io.net.udp.DatagramUrl;
+import org.tsmill.io.net.udp.PacedOutput;
 import org.tsmill.io.support.OutputFile;
 import org.tsmill.io.support.Printable;
 

@@ -5,7 +5,7 @@ import java.io.InputStream;
 import java.net.SocketTimeoutException;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.io.Source;
-import org.tsmill.io.net.HttpSource;
+import org.tsmill.io.net.http.HttpSource;
 import org.tsmill.io.support.BulkInput;
 import org.tsmill.io.support.WrappedSource;
 

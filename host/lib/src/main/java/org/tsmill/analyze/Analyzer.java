@@ -69,7 +69,8 @@ public final class Analyzer {
         counters = read(input, source, analysis, engine -> {});
       }
     } else {
-      try (Monitor monitor = new Monitor(source, analysis, reportInterval, listener, clock)) {
+      try (InterimReporter monitor =
+          new InterimReporter(source, analysis, reportInterval, listener, clock)) {
         counters = read(monitor, source, analysis, monitor::start);
       }
     }

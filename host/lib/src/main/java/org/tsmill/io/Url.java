@@ -5,11 +5,11 @@ import java.io.OutputStream;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.BadInputException;
-import org.tsmill.io.net.DatagramSource;
-import org.tsmill.io.net.DatagramUrl;
-import org.tsmill.io.net.FecMatrix;
-import org.tsmill.io.net.HttpSource;
-import org.tsmill.io.net.PacedOutput;
+import org.tsmill.io.net.http.HttpSource;
+import org.tsmill.io.net.rtp.FecMatrix;
+import org.tsmill.io.net.udp.DatagramSource;
+import org.tsmill.io.net.udp.DatagramUrl;
+import org.tsmill.io.net.udp.PacedOutput;
 import org.tsmill.io.support.Printable;
 
 /** A place on the network, spelled as FFmpeg spells it. docs/network.md has the rules. */

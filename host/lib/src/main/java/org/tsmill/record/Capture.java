@@ -27,7 +27,7 @@ final class Capture {
   /** A scheduled recording may begin this late. RTP alone takes 2 s to see whether it has FEC. */
   private static final Duration GRACE = Duration.ofSeconds(3);
 
-  private final Take take;
+  private final ActiveRecording active;
   private final boolean scheduled;
   private final Clock clock;
   private final Consumer<String> warnings;
@@ -41,8 +41,8 @@ final class Capture {
   /** Why the last segment ended, or why there is none yet. */
   private @Nullable IOException loss;
 
-  Capture(Take take, boolean scheduled, Clock clock, Consumer<String> warnings) {
-    this.take = take;
+  Capture(ActiveRecording active, boolean scheduled, Clock clock, Consumer<String> warnings) {
+    this.active = active;
     this.scheduled = scheduled;
     this.clock = clock;
     this.warnings = warnings;
@@ -50,45 +50,45 @@ final class Capture {
 
   /** Whatever ends it, the entry says how, if that can still be written. */
   RecordReport run(Recorder.Devices devices, BooleanSupplier recorderStops) throws IOException {
-    BooleanSupplier stopWanted = () -> recorderStops.getAsBoolean() || take.files.isAskedToStop();
-    Supply.Ending ending;
+    BooleanSupplier stopWanted = () -> recorderStops.getAsBoolean() || active.files.isAskedToStop();
+    RecordingInput.Ending ending;
     Optional<Reception> reception;
     // The source comes first, so that nothing is lost while the device starts.
-    try (Supply supply = new Supply(take, scheduled, clock, stopWanted);
+    try (RecordingInput input = new RecordingInput(active, scheduled, clock, stopWanted);
         Device device = devices.open()) {
-      ending = recordAll(supply, device);
-      reception = supply.source.reception();
-      judge(ending, supply.isFile(), reception.map(Reception::overruns).orElse(0L));
+      ending = recordAll(input, device);
+      reception = input.source.reception();
+      judge(ending, input.isFile(), reception.map(Reception::overruns).orElse(0L));
     } catch (IOException e) {
       finishAfter(e);
       throw e;
     }
-    take.finish(flaw, clock.instant());
+    active.finish(flaw, clock.instant());
     return new RecordReport(
-        take.recording(),
-        ending == Supply.Ending.STOPPED,
+        active.recording(),
+        ending == RecordingInput.Ending.STOPPED,
         new Engine.Counters(packets, 0, cycles),
         reception);
   }
 
-  private Supply.Ending recordAll(Supply supply, Device device) throws IOException {
-    while (supply.ending().isEmpty()) {
-      if (supply.await()) {
-        recordSegment(supply, device);
+  private RecordingInput.Ending recordAll(RecordingInput input, Device device) throws IOException {
+    while (input.ending().isEmpty()) {
+      if (input.await()) {
+        recordSegment(input, device);
       }
-      Optional<IOException> cause = supply.takeLoss();
+      Optional<IOException> cause = input.takeLoss();
       if (cause.isPresent()) {
         lose(cause.get());
       }
     }
-    return supply.ending().get();
+    return input.ending().get();
   }
 
-  private void recordSegment(Supply supply, Device device) throws IOException {
-    Instant start = supply.arrival();
-    Supply.Stretch stretch = supply.stretch();
+  private void recordSegment(RecordingInput input, Device device) throws IOException {
+    Instant start = input.arrival();
+    RecordingInput.Stretch stretch = input.stretch();
     Sieve sieve =
-        new Sieve(stretch, take.request.programs, take.request.pids)
+        new Sieve(stretch, active.request.programs, active.request.pids)
             .warnings(this::warn)
             .onSignOfLife(stretch::noteLife);
     OutputStream segment =
@@ -101,10 +101,10 @@ final class Capture {
           @Override
           public void write(byte[] bytes, int offset, int length) throws IOException {
             if (length > 0) {
-              if (!take.isInSegment()) {
+              if (!active.isInSegment()) {
                 beginSegment(start);
               }
-              take.write(bytes, offset, length);
+              active.write(bytes, offset, length);
             }
           }
         };
@@ -115,14 +115,14 @@ final class Capture {
     } catch (BadInputException unusable) {
       lose(unusable);
     }
-    if (take.isInSegment()) {
-      take.endSegment(supply.arrival());
+    if (active.isInSegment()) {
+      active.endSegment(input.arrival());
     }
   }
 
   private void beginSegment(Instant time) throws IOException {
-    Duration delay = Duration.between(take.start(), time);
-    if (take.hasSegments()) {
+    Duration delay = Duration.between(active.start(), time);
+    if (active.hasSegments()) {
       noteLoss();
     } else if (scheduled && delay.compareTo(GRACE) > 0) {
       note("it began " + delay.toSeconds() + " s late");
@@ -131,12 +131,12 @@ final class Capture {
       loss = null;
       warned.clear();
     }
-    take.beginSegment(time);
+    active.beginSegment(time);
   }
 
   /** Who records at once is there to mend a slip. A schedule has nobody, and keeps trying. */
   private void lose(IOException cause) throws IOException {
-    if (!scheduled && !take.hasSegments() && !(cause instanceof SocketTimeoutException)) {
+    if (!scheduled && !active.hasSegments() && !(cause instanceof SocketTimeoutException)) {
       throw cause;
     }
     loss = cause;
@@ -144,26 +144,26 @@ final class Capture {
   }
 
   /** With no end planned, a broadcast is whole if it has no gap. */
-  private void judge(Supply.Ending ending, boolean file, long overruns) {
-    boolean timed = take.request.duration != null;
-    if (!take.hasSegments()) {
+  private void judge(RecordingInput.Ending ending, boolean file, long overruns) {
+    boolean timed = active.request.duration != null;
+    if (!active.hasSegments()) {
       note(loss == null ? "it ended before anything had come" : String.valueOf(loss.getMessage()));
-    } else if (timed || file || ending == Supply.Ending.BROKEN_OFF) {
+    } else if (timed || file || ending == RecordingInput.Ending.BROKEN_OFF) {
       noteLoss();
     }
     if (overruns > 0) {
       note("the device or the disk was too slow for " + Printable.counted(overruns, "datagram"));
     }
-    if (ending == Supply.Ending.STOPPED && (timed || file)) {
+    if (ending == RecordingInput.Ending.STOPPED && (timed || file)) {
       note("it was stopped before its end");
-    } else if (ending == Supply.Ending.SOURCE_ENDED && timed && !file) {
+    } else if (ending == RecordingInput.Ending.SOURCE_ENDED && timed && !file) {
       note("the source ended early");
     }
   }
 
   private void finishAfter(IOException failure) {
     try {
-      take.finish(String.valueOf(failure.getMessage()), clock.instant());
+      active.finish(String.valueOf(failure.getMessage()), clock.instant());
     } catch (IOException fullDisk) {
       failure.addSuppressed(fullDisk);
     }

@@ -1,6 +1,6 @@
 package org.tsmill.record;
 
-import static org.tsmill.record.Metadata.writeText;
+import static org.tsmill.record.EntryJson.writeText;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -38,7 +38,7 @@ public final class Listing {
     this.recordings = List.copyOf(recordings);
     this.unreadable = Collections.unmodifiableMap(unreadable);
     this.now = now;
-    conflicts = Conflicts.among(recordings, sources, now.toInstant());
+    conflicts = ScheduleConflicts.among(recordings, sources, now.toInstant());
   }
 
   /** In the order of their IDs. */
@@ -77,7 +77,7 @@ public final class Listing {
   }
 
   private List<String> row(Recording recording) {
-    Entry entry = recording.entry;
+    StoreEntry entry = recording.entry;
     Request request = entry.request();
     String repeat =
         request.repeat != null
@@ -123,7 +123,7 @@ public final class Listing {
   }
 
   private void write(JsonGenerator json, Recording recording) throws IOException {
-    Entry entry = recording.entry;
+    StoreEntry entry = recording.entry;
     json.writeStartObject();
     writeText(json, "id", recording.id());
     writeText(json, "folder", recording.folder());
@@ -131,7 +131,7 @@ public final class Listing {
     json.writeBooleanField("conflict", hasConflict(recording));
     writeText(json, "reason", recording.reason());
     writeText(json, "source", entry.request().sourceWithoutSecrets());
-    Metadata.writeChoices(json, entry.request());
+    EntryJson.writeChoices(json, entry.request());
     writeText(json, "series", entry.series());
     writeText(json, "start", startOf(recording).toInstant());
     writeText(json, "duration", entry.request().duration);

@@ -81,12 +81,12 @@ public final class Recorder {
    * end.
    */
   public void run() throws IOException {
-    new Shift(this, usableSources(), warnings).work(false);
+    new ScheduleRun(this, usableSources(), warnings).work(false);
   }
 
   /** The same, but it also returns once nothing is pending. */
   public void runUntilDone() throws IOException {
-    new Shift(this, usableSources(), warnings).work(true);
+    new ScheduleRun(this, usableSources(), warnings).work(true);
   }
 
   /** From any thread: ends its recordings in order, and lets it begin no more. */
@@ -98,11 +98,12 @@ public final class Recorder {
     return stopped;
   }
 
-  RecordReport capture(Take take, boolean scheduled, Consumer<String> listener) throws IOException {
+  RecordReport capture(ActiveRecording active, boolean scheduled, Consumer<String> listener)
+      throws IOException {
     RecordReport report;
-    try (take) {
-      onStart.accept(take.recording());
-      report = new Capture(take, scheduled, store.clock, listener).run(devices, this::isStopped);
+    try (active) {
+      onStart.accept(active.recording());
+      report = new Capture(active, scheduled, store.clock, listener).run(devices, this::isStopped);
     }
     onEnd.accept(report);
     return report;

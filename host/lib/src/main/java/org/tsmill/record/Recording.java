@@ -25,10 +25,10 @@ public final class Recording {
     }
   }
 
-  final Folder files;
-  final Entry entry;
+  final EntryFolder files;
+  final StoreEntry entry;
 
-  Recording(Folder files, Entry entry) {
+  Recording(EntryFolder files, StoreEntry entry) {
     this.files = files;
     this.entry = entry;
   }
@@ -39,11 +39,11 @@ public final class Recording {
    * @throws org.tsmill.BadInputException if its metadata is damaged, or of a later version
    */
   public static Optional<Recording> in(Path folder) throws IOException {
-    return in(new Folder(folder), Instant.now());
+    return in(new EntryFolder(folder), Instant.now());
   }
 
-  static Optional<Recording> in(Folder files, Instant now) throws IOException {
-    Optional<Entry> entry = files.read();
+  static Optional<Recording> in(EntryFolder files, Instant now) throws IOException {
+    Optional<StoreEntry> entry = files.read();
     if (entry.isPresent() && entry.get().state() == State.IN_PROGRESS && !files.isClaimed()) {
       // Its recorder may have finished in order since the first reading.
       entry = files.read().map(again -> withoutRecorder(files, again));
@@ -51,7 +51,7 @@ public final class Recording {
     return entry.map(found -> new Recording(files, judged(found, now)));
   }
 
-  private static Entry withoutRecorder(Folder files, Entry entry) {
+  private static StoreEntry withoutRecorder(EntryFolder files, StoreEntry entry) {
     if (entry.state() != State.IN_PROGRESS) {
       return entry;
     }
@@ -63,7 +63,7 @@ public final class Recording {
     return entry.ended(State.INCOMPLETE, reason, Instant.ofEpochMilli(written));
   }
 
-  private static Entry judged(Entry entry, Instant now) {
+  private static StoreEntry judged(StoreEntry entry, Instant now) {
     Instant end = entry.request().endAfter(entry.nextStart(now).toInstant());
     return entry.state() == State.PENDING && !end.isAfter(now)
         ? entry.ended(State.FAILED, "no recorder was free at its time", end)

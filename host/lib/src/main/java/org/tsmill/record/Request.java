@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.tsmill.BadInputException;
 import org.tsmill.io.Source;
 import org.tsmill.io.Url;
-import org.tsmill.io.net.HttpSource;
+import org.tsmill.io.net.http.HttpSource;
 import org.tsmill.io.support.Printable;
 import org.tsmill.ts.Pid;
 
@@ -26,7 +26,7 @@ public final class Request {
   String name = "";
   @Nullable ZonedDateTime start;
   @Nullable Duration duration;
-  @Nullable Repeat repeat;
+  @Nullable RepeatRule repeat;
   @Nullable Duration keep;
   @Nullable Duration timeout;
 
@@ -81,7 +81,7 @@ public final class Request {
    * 6h}.
    */
   public Request repeat(String rule) throws BadInputException {
-    repeat = Repeat.parse(rule);
+    repeat = RepeatRule.parse(rule);
     return this;
   }
 

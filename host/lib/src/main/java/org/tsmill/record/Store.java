@@ -54,14 +54,15 @@ public final class Store {
         "a scheduled recording needs a start and a duration");
     request.newSource();
     Instant now = clock.instant();
-    Entry given = Entry.pending(request);
+    StoreEntry given = StoreEntry.pending(request);
     // What a series has had before now was never asked for, and so is not missed.
-    Entry entry = request.repeat == null ? given : given.from(given.nextStart(now).toInstant());
+    StoreEntry entry =
+        request.repeat == null ? given : given.from(given.nextStart(now).toInstant());
     require(
         request.endAfter(entry.start().toInstant()).isAfter(now),
         "a recording that starts at " + Listing.time(entry.start()) + " is over already");
     OutputFile.createFolder(folder);
-    Folder files = StoreLock.hold(folder, lock -> add(lock, entry));
+    EntryFolder files = StoreLock.hold(folder, lock -> add(lock, entry));
     return Recording.in(files, now).orElseThrow(() -> unknown(files.id()));
   }
 
@@ -74,7 +75,7 @@ public final class Store {
     Instant now = clock.instant();
     List<Recording> recordings = new ArrayList<>();
     Map<String, String> unreadable = new LinkedHashMap<>();
-    for (Folder files : folders()) {
+    for (EntryFolder files : folders()) {
       try {
         Recording.in(files, now).ifPresent(recordings::add);
       } catch (IOException e) {
@@ -89,7 +90,7 @@ public final class Store {
    * the recorder to stop, waits up to 10 s for that, and returns what is kept.
    */
   public Optional<Recording> cancel(String id) throws IOException {
-    Folder files = find(id);
+    EntryFolder files = find(id);
     boolean withdrawn =
         StoreLock.hold(
             folder,
@@ -120,14 +121,14 @@ public final class Store {
    * false if its folder stays, because that holds files that are not the store's.
    */
   public boolean delete(String id) throws IOException {
-    Folder files = find(id);
+    EntryFolder files = find(id);
     return StoreLock.hold(
         folder,
         lock -> {
           boolean inProgress;
           try {
             inProgress = look(files).isInProgress();
-          } catch (Metadata.Damaged e) {
+          } catch (EntryJson.Damaged e) {
             inProgress = files.isClaimed();
           }
           require(!inProgress, files.path() + ": is being recorded; cancel it first");
@@ -163,40 +164,41 @@ public final class Store {
   }
 
   /** Adds a recording that starts at once. */
-  Take begin(Request request) throws IOException {
+  ActiveRecording begin(Request request) throws IOException {
     OutputFile.createFolder(folder);
-    Entry entry = Entry.begun(request, ZonedDateTime.now(clock), null);
-    return StoreLock.hold(folder, lock -> Take.ofNew(lock.newFolder(), entry, request));
+    StoreEntry entry = StoreEntry.begun(request, ZonedDateTime.now(clock), null);
+    return StoreLock.hold(folder, lock -> ActiveRecording.ofNew(lock.newFolder(), entry, request));
   }
 
   /** Takes a request whose time has come, unless it is gone or another recorder was first. */
-  Optional<Take> take(Folder files) throws IOException {
+  Optional<ActiveRecording> take(EntryFolder files) throws IOException {
     return StoreLock.hold(
         folder,
         lock -> {
           Instant now = clock.instant();
-          Entry entry = Recording.in(files, now).map(found -> found.entry).orElse(null);
+          StoreEntry entry = Recording.in(files, now).map(found -> found.entry).orElse(null);
           if (entry == null || !entry.isDue(now) || entry.hasMisses(now)) {
             return Optional.empty();
           }
           Request request = entry.request();
           ZonedDateTime start = entry.nextStart(now);
           if (request.repeat == null) {
-            return Optional.of(Take.of(files, Entry.begun(request, start, null), request));
+            return Optional.of(
+                ActiveRecording.of(files, StoreEntry.begun(request, start, null), request));
           }
           // The series moves on first, so that no failure can have a start recorded twice.
           files.write(entry.from(start.toInstant().plusMillis(1)));
-          Entry episode = Entry.begun(request, start, files.id());
-          return Optional.of(Take.ofNew(lock.newFolder(), episode, request));
+          StoreEntry episode = StoreEntry.begun(request, start, files.id());
+          return Optional.of(ActiveRecording.ofNew(lock.newFolder(), episode, request));
         });
   }
 
   /** Enters a failure for the starts of a series that have gone by with no recorder. */
-  Optional<Recording> noteMisses(Folder series) throws IOException {
+  Optional<Recording> noteMisses(EntryFolder series) throws IOException {
     return StoreLock.hold(
         folder,
         lock -> {
-          Entry entry = series.read().orElse(null);
+          StoreEntry entry = series.read().orElse(null);
           Instant now = clock.instant();
           if (entry == null || !entry.hasMisses(now)) {
             return Optional.empty();
@@ -204,16 +206,16 @@ public final class Store {
           ZonedDateTime next = entry.nextStart(now);
           String reason =
               "no recorder was free at its time, nor at any other before " + Listing.time(next);
-          Entry missed =
-              Entry.begun(entry.request(), entry.start(), series.id())
+          StoreEntry missed =
+              StoreEntry.begun(entry.request(), entry.start(), series.id())
                   .ended(State.FAILED, reason, now);
           series.write(entry.from(next.toInstant()));
           return Optional.of(new Recording(add(lock, missed), missed));
         });
   }
 
-  private static Folder add(StoreLock lock, Entry entry) throws IOException {
-    Folder files = lock.newFolder();
+  private static EntryFolder add(StoreLock lock, StoreEntry entry) throws IOException {
+    EntryFolder files = lock.newFolder();
     try {
       files.write(entry);
       return files;
@@ -226,11 +228,11 @@ public final class Store {
   /**
    * In the order of their IDs. A link is passed over, since what it leads to is not the store's.
    */
-  List<Folder> folders() throws IOException {
+  List<EntryFolder> folders() throws IOException {
     requireFolder();
     try (Stream<Path> paths = Files.list(folder)) {
       return paths
-          .map(Folder::new)
+          .map(EntryFolder::new)
           .filter(files -> isId(files.id()) && Files.isDirectory(files.path(), NOFOLLOW_LINKS))
           .sorted(Comparator.comparingLong(files -> Long.parseLong(files.id())))
           .toList();
@@ -243,17 +245,17 @@ public final class Store {
     return text.matches("[1-9]\\d{0,16}");
   }
 
-  private Folder find(String id) throws BadInputException {
+  private EntryFolder find(String id) throws BadInputException {
     requireFolder();
     if (!isId(id)
         || !Files.isDirectory(folder.resolve(id), NOFOLLOW_LINKS)
-        || !new Folder(folder.resolve(id)).hasEntry()) {
+        || !new EntryFolder(folder.resolve(id)).hasEntry()) {
       throw unknown(id);
     }
-    return new Folder(folder.resolve(id));
+    return new EntryFolder(folder.resolve(id));
   }
 
-  private Recording look(Folder files) throws IOException {
+  private Recording look(EntryFolder files) throws IOException {
     return Recording.in(files, clock.instant()).orElseThrow(() -> unknown(files.id()));
   }
 

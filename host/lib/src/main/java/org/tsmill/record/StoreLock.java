@@ -45,12 +45,12 @@ final class StoreLock {
   }
 
   /** An empty folder, under an ID that not even a deleted recording has had. */
-  Folder newFolder() throws IOException {
+  EntryFolder newFolder() throws IOException {
     try {
       for (long id = lastId() + 1; ; id++) {
         try {
           file.write(ByteBuffer.wrap((id + "\n").getBytes(US_ASCII)), 0);
-          return new Folder(Files.createDirectory(store.resolve(Long.toString(id))));
+          return new EntryFolder(Files.createDirectory(store.resolve(Long.toString(id))));
         } catch (FileAlreadyExistsException taken) {
           // The next is tried.
         }

@@ -24,9 +24,9 @@ final class Intake {
   final Source source;
   final Survey survey;
 
-  private final Feed feed;
+  private final ChunkFeed feed;
   private final SharedDemux demux;
-  private final ArrayDeque<Feed.Chunk> opening = new ArrayDeque<>();
+  private final ArrayDeque<ChunkFeed.Chunk> opening = new ArrayDeque<>();
   private PacketListener listener = packet -> {};
   private @Nullable Turns turns;
   private Flushable output = () -> {};
@@ -35,7 +35,7 @@ final class Intake {
   private boolean ended;
 
   /** Surveys the input, and refuses it if it is no transport stream. */
-  Intake(Source source, Feed feed, SharedDemux demux, Predicate<ProgramTracker> enough)
+  Intake(Source source, ChunkFeed feed, SharedDemux demux, Predicate<ProgramTracker> enough)
       throws IOException {
     this.source = source;
     this.feed = feed;
@@ -46,13 +46,13 @@ final class Intake {
     long start = 0;
     demux.begin(survey);
     while (!survey.isDone() && length < SURVEY_BYTES) {
-      Feed.Chunk chunk = read();
+      ChunkFeed.Chunk chunk = read();
       if (chunk == null) {
         break;
       }
       start = opening.isEmpty() ? System.nanoTime() : start;
       opening.add(
-          new Feed.Chunk(
+          new ChunkFeed.Chunk(
               Arrays.copyOf(chunk.bytes(), chunk.length()), chunk.length(), chunk.arrival()));
       length += chunk.length();
       long packets = demux.push(chunk.bytes(), 0, chunk.length()) - before;
@@ -95,7 +95,7 @@ final class Intake {
       drained = !feed.passTo(demux);
       return true;
     }
-    Feed.Chunk chunk = opening.isEmpty() ? read() : opening.remove();
+    ChunkFeed.Chunk chunk = opening.isEmpty() ? read() : opening.remove();
     ended = chunk == null;
     byte[] bytes = chunk == null ? new byte[0] : chunk.bytes();
     int length = chunk == null ? 0 : chunk.length();
@@ -113,8 +113,8 @@ final class Intake {
     return true;
   }
 
-  private Feed.@Nullable Chunk read() throws IOException {
-    Feed.Chunk chunk = drained ? null : feed.next();
+  private ChunkFeed.@Nullable Chunk read() throws IOException {
+    ChunkFeed.Chunk chunk = drained ? null : feed.next();
     drained = chunk == null;
     return chunk;
   }

@@ -22,7 +22,7 @@ record Job(
     List<Plan.Choice> programs,
     List<Plan.Choice> streams,
     List<Plan.Choice> maps,
-    Wall wall,
+    WallClock wall,
     Consumer<String> warnings) {
   Job silent() {
     return new Job(device, sources, programs, streams, maps, wall, warning -> {});
@@ -40,9 +40,9 @@ record Job(
 
   /** The same, but a survey ends as soon as it has found tables that are {@code enough}. */
   Plan open(Resources resources, Predicate<ProgramTracker> enough) throws IOException {
-    List<Feed> feeds = new ArrayList<>();
+    List<ChunkFeed> feeds = new ArrayList<>();
     for (Source source : sources) {
-      feeds.add(resources.own(goesByWall(source) ? wall.listenTo(source) : Feed.of(source)));
+      feeds.add(resources.own(goesByWall(source) ? wall.listenTo(source) : ChunkFeed.of(source)));
     }
     SharedDemux demux = resources.own(new SharedDemux(device));
     List<Intake> intakes = new ArrayList<>();

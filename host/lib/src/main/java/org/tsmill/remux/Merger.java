@@ -21,7 +21,7 @@ final class Merger {
   }
 
   /** Keeps a fixed time behind the wall, so that no live input can hold up the others. */
-  void runBy(Wall wall, long origin, Flushable output) throws IOException {
+  void runBy(WallClock wall, long origin, Flushable output) throws IOException {
     List<Input> live = inputs.stream().filter(Input::goesByWall).toList();
     while (true) {
       long time = wall.now() - origin - Input.LATENCY;

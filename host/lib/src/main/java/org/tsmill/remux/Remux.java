@@ -41,7 +41,7 @@ public final class Remux {
   private @Nullable List<String> encoderOptions;
   private Duration audioShift = Duration.ZERO;
   private Consumer<String> warnings = warning -> {};
-  private Wall wall = Wall.SYSTEM;
+  private WallClock wall = WallClock.SYSTEM;
 
   public Remux(List<Source> inputs) {
     this.inputs = List.copyOf(inputs);
@@ -110,7 +110,7 @@ public final class Remux {
     return this;
   }
 
-  Remux wall(Wall other) {
+  Remux wall(WallClock other) {
     wall = other;
     return this;
   }

@@ -58,7 +58,7 @@ public final class Sieve {
             chosen(programs),
             chosen(pids),
             List.of(),
-            Wall.SYSTEM,
+            WallClock.SYSTEM,
             warnings);
     try (Resources resources = new Resources()) {
       // What a plan warns of does not hold for a copy, whose tables stay as they are.

@@ -138,11 +138,11 @@ class RecorderTest {
   }
 
   private Recording look(int id) throws IOException {
-    return Recording.in(new Folder(folder.resolve("" + id)), clock.instant()).orElseThrow();
+    return Recording.in(new EntryFolder(folder.resolve("" + id)), clock.instant()).orElseThrow();
   }
 
   private byte[] segment(int id, int index) throws IOException {
-    Path file = new Folder(folder.resolve("" + id)).segment(index);
+    Path file = new EntryFolder(folder.resolve("" + id)).segment(index);
     return Files.exists(file) ? Files.readAllBytes(file) : new byte[0];
   }
 

@@ -58,7 +58,7 @@ class StoreTest {
   }
 
   private Recording finished(Request request) throws IOException {
-    try (Take take = store.begin(request)) {
+    try (ActiveRecording take = store.begin(request)) {
       take.beginSegment(clock.instant());
       take.write(new byte[188], 0, 188);
       take.finish("", clock.instant());
@@ -159,14 +159,14 @@ class StoreTest {
     store.schedule(request(0, 30).start(START.plusWeeks(3).plusMinutes(70)));
     assertThat(conflicts(1)).containsExactly("2");
 
-    try (Take take = store.begin(new Request(URL).duration(Duration.ofMinutes(61)))) {
+    try (ActiveRecording take = store.begin(new Request(URL).duration(Duration.ofMinutes(61)))) {
       assertThat(conflicts(1)).containsExactly("1", "2").doesNotContain(take.files.id());
     }
   }
 
   @Test
   void aRequestThatNobodyTookHasFailed() throws IOException {
-    Folder files = store.schedule(request(10, 5)).files;
+    EntryFolder files = store.schedule(request(10, 5)).files;
     assertThat(store.take(files)).isEmpty();
     clock.set(START.plusMinutes(15));
 
@@ -176,7 +176,8 @@ class StoreTest {
 
   @Test
   void eachStartOfASeriesIsTakenOnceAndMissedOnesAreOneFailure() throws IOException {
-    Folder series = store.schedule(request(0, 5).start(START.minusDays(9)).repeat("daily")).files;
+    EntryFolder series =
+        store.schedule(request(0, 5).start(START.minusDays(9)).repeat("daily")).files;
     assertThat(store.noteMisses(series)).isEmpty();
     store.take(series).orElseThrow().close();
     assertThat(store.take(series)).isEmpty();
@@ -238,7 +239,7 @@ class StoreTest {
     finished(new Request(URL).keep(Duration.ofHours(1)));
     finished(new Request(URL));
     store.schedule(request(600, 1).keep(Duration.ZERO));
-    try (Take take = store.begin(new Request(URL).keep(Duration.ZERO))) {
+    try (ActiveRecording take = store.begin(new Request(URL).keep(Duration.ZERO))) {
       clock.set(START.plusMinutes(59));
       assertThat(store.expire(Duration.ofHours(2))).isEmpty();
       clock.set(START.plusMinutes(60));
@@ -253,7 +254,7 @@ class StoreTest {
   void aPasswordIsShownToNobodyAndANameStaysText() throws IOException {
     Request request =
         new Request("http://ann:hunter2@127.0.0.1/tv?token=hunter2").name("../\033[2J\"%s\n");
-    Folder files = store.schedule(request.start(START).duration(Duration.ofHours(1))).files;
+    EntryFolder files = store.schedule(request.start(START).duration(Duration.ofHours(1))).files;
     Path file = files.path().resolve("tsmill.json");
     ByteArrayOutputStream json = new ByteArrayOutputStream();
     store.list(1).writeJson(json);
@@ -264,7 +265,7 @@ class StoreTest {
         .contains("\"../\\u001B[2J\\\"%s\\n\"");
     assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
         .isEqualTo("rw-------");
-    try (Take take = store.take(files).orElseThrow()) {
+    try (ActiveRecording take = store.take(files).orElseThrow()) {
       assertThat(take.request.source).contains("hunter2");
       assertThat(file).content().doesNotContain("hunter2");
     }

@@ -22,7 +22,7 @@ import org.tsmill.schedule.Time;
 import org.tsmill.ts.Clock;
 
 /** Two live stations whose clocks are off, merged by a wall clock that runs as fast as it can. */
-final class Simulation extends OutputStream implements Wall {
+final class Simulation extends OutputStream implements WallClock {
   static final long RATE = 400_000;
 
   /** The ticks that arrive together, and how late they can be. */
@@ -41,7 +41,7 @@ final class Simulation extends OutputStream implements Wall {
   private long packets;
 
   /** A station that goes by the wall but for so many ppm. */
-  final class Sender implements Source, Feed {
+  final class Sender implements Source, ChunkFeed {
     final long ppm;
     final long ticks;
     IntPredicate isLost = tick -> false;
@@ -138,8 +138,8 @@ final class Simulation extends OutputStream implements Wall {
   }
 
   @Override
-  public Feed listenTo(Source source) {
-    return (Feed) source;
+  public ChunkFeed listenTo(Source source) {
+    return (ChunkFeed) source;
   }
 
   @Override

@@ -28,7 +28,7 @@ final class Playback {
   }
 
   private final LiveClock scheduler;
-  private final Input input;
+  private final PlayerInput input;
   private final Settings settings;
   private final Scope scope;
   private final @Nullable Inlet inlet;
@@ -42,16 +42,16 @@ final class Playback {
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
   private volatile @Nullable Demuxer demuxer;
 
-  Playback(LiveClock scheduler, Input input, Settings settings) throws IOException {
+  Playback(LiveClock scheduler, PlayerInput input, Settings settings) throws IOException {
     this.scheduler = scheduler;
     this.input = input;
     this.settings = settings;
     scope = new Scope(scheduler);
     inlet =
-        input instanceof Input.Bytes bytes
+        input instanceof PlayerInput.Bytes bytes
             ? new Inlet(scheduler, new Medium(bytes.name(), bytes.listing()), this::fail)
             : null;
-    boolean live = inlet != null ? inlet.medium().isLive() : ((Input.Remote) input).isLive();
+    boolean live = inlet != null ? inlet.medium().isLive() : ((PlayerInput.Remote) input).isLive();
     if (live && (settings.start() > 0 || settings.speed() != 1)) {
       throw new BadInputException(
           input.name() + ": is live, so it plays from now and at its own speed; record it first");
@@ -152,7 +152,7 @@ final class Playback {
 
   private Demuxer open(Device device) throws IOException {
     if (inlet == null) {
-      Input.Remote remote = (Input.Remote) input;
+      PlayerInput.Remote remote = (PlayerInput.Remote) input;
       return new ContainerDemuxer(
           Container.at(remote.url(), remote.timeout(), scope), sender, scheduler);
     }

@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.device.Device;
 import org.tsmill.io.Source;
@@ -26,7 +25,7 @@ public final class Player {
   private static final Duration MOST_LATENCY = Duration.ofSeconds(3);
   private static final Duration LONGEST = Duration.ofDays(3650);
 
-  private final Input input;
+  private final PlayerInput input;
   private Choice choice = Choice.DEFAULT;
   private long start;
   private long duration = Long.MAX_VALUE;
@@ -40,19 +39,19 @@ public final class Player {
   private volatile @Nullable Deck deck;
   private volatile boolean stopped;
 
-  Player(Input input) {
+  Player(PlayerInput input) {
     this.input = input;
   }
 
   /** Plays a file, a pipe or what {@link org.tsmill.io.Url} reads. */
   public static Player of(Source source) {
     return new Player(
-        new Input.Bytes(source.name(), () -> new Medium.Parts(List.of(source), false)));
+        new PlayerInput.Bytes(source.name(), () -> new Medium.Parts(List.of(source), false)));
   }
 
   /** Plays the recording in a folder, and follows it while it is being written. */
   public static Player ofRecording(Path folder) {
-    return new Player(new Input.Bytes(folder.toString(), new RecordingListing(folder)));
+    return new Player(new PlayerInput.Bytes(folder.toString(), new RecordingListing(folder)));
   }
 
   /** Whether this is an RTSP or MMS address, which {@link #ofRemote} plays. */
@@ -66,7 +65,7 @@ public final class Player {
     require(
         !timeout.isNegative() && timeout.compareTo(LONGEST) <= 0,
         "the timeout must be from 0 to 10 years");
-    return new Player(new Input.Remote(url, timeout));
+    return new Player(new PlayerInput.Remote(url, timeout));
   }
 
   /** By default the first that has clear video or audio. */

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The URL schemes that only the player takes. FFmpeg gives their frames and no bytes, so they cannot
- * be sources, and are not in the library's table.
+ * The URL schemes that only the player takes. FFmpeg gives their frames and no bytes, so they
+ * cannot be sources, and are not in the library's table.
  */
 enum RemoteScheme {
   RTSP(true, "rtsp"),

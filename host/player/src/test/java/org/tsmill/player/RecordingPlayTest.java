@@ -92,7 +92,7 @@ class RecordingPlayTest {
     AtomicBoolean growing = new AtomicBoolean(true);
     Player player =
         new Player(
-            new Input.Bytes(
+            new PlayerInput.Bytes(
                 "growing", () -> new Medium.Parts(List.copyOf(segments), growing.get())));
 
     PlayReport report =

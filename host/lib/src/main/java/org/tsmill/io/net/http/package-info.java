@@ -1,0 +1,2 @@
+/** Reads {@code http://} and {@code https://}. */
+package org.tsmill.io.net.http;
