@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import org.tsmill.device.DeviceSpec;
 import org.tsmill.io.Source;
+import org.tsmill.testing.Broadcast;
 import org.tsmill.testing.TsBuilder;
 
 /** Runs the job on the reference device, and reads its report. */

@@ -10,6 +10,8 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import org.tsmill.BadInputException;
+import org.tsmill.testing.Broadcast;
+import org.tsmill.testing.Media;
 import org.tsmill.testing.TsBuilder;
 
 /** The whole job: any bytes are refused, or get a consistent report in all three forms. */
@@ -36,10 +38,10 @@ public final class AnalyzerFuzzer {
   }
 
   private static byte[] seed(boolean padded) {
-    Broadcast broadcast = new Broadcast(1);
+    Broadcast broadcast = Broadcast.constantRate(1);
     broadcast.rate = 600_001;
     broadcast.padded = padded;
-    broadcast.pictures.forEach(picture -> picture.data = Broadcast.picture(300));
+    broadcast.video.items.forEach(picture -> picture.data = Media.intra(300));
     TsBuilder ts = broadcast.build();
     ts.sections(0x200, ContentsTest.cue("05 0000002A 7F EF FE000F4240 FE002932E0 0001 0000 0000"));
     return Arrays.copyOf(ts.move(ts.count() - 1, 0).bytes(), 120 * 188);

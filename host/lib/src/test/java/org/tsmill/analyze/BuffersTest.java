@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.entry;
 import static org.assertj.core.api.Assertions.within;
 import static org.tsmill.analyze.Analyses.analyze;
 import static org.tsmill.analyze.Analyses.raised;
-import static org.tsmill.analyze.Broadcast.AUDIO;
-import static org.tsmill.analyze.Broadcast.PMT;
-import static org.tsmill.analyze.Broadcast.VIDEO;
 import static org.tsmill.analyze.Indicator.BUFFER_ERROR;
 import static org.tsmill.analyze.Indicator.CONTINUITY_COUNT_ERROR;
 import static org.tsmill.analyze.Indicator.DATA_DELAY_ERROR;
 import static org.tsmill.analyze.Indicator.EMPTY_BUFFER_ERROR;
+import static org.tsmill.testing.Broadcast.AUDIO;
+import static org.tsmill.testing.Broadcast.PMT;
+import static org.tsmill.testing.Broadcast.VIDEO;
 import static org.tsmill.testing.Payloads.descriptor;
 import static org.tsmill.testing.Payloads.filler;
 import static org.tsmill.testing.Payloads.hex;
@@ -23,17 +23,19 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.tsmill.analyze.Broadcast.Item;
+import org.tsmill.testing.Broadcast;
+import org.tsmill.testing.Broadcast.Item;
+import org.tsmill.testing.Media;
 import org.tsmill.testing.Payloads;
 import org.tsmill.testing.TsBuilder;
 
 class BuffersTest {
-  private final Broadcast broadcast = new Broadcast(8);
+  private final Broadcast broadcast = Broadcast.constantRate(8);
 
   @Test
   void eachBurstOverflowsTbOnce() throws IOException {
     broadcast.rate = 20_000_000;
-    List.of(50, 150, 250).forEach(i -> broadcast.frames.get(i).spacing = 0);
+    List.of(50, 150, 250).forEach(i -> broadcast.audio.items.get(i).spacing = 0);
 
     assertThat(lines(analyze(broadcast))).containsOnly("0x0101 TB overflows: 3");
   }
@@ -41,11 +43,11 @@ class BuffersTest {
   @Test
   void bHoldsItsSizeAndNotOneByteMore() throws IOException {
     // B now holds six PES packets of 590 bytes, so 44 bytes are spare.
-    broadcast.frames.forEach(frame -> frame.due = frame.at + 135_000);
-    broadcast.frames.get(50).headerStuffing = 44;
+    broadcast.audio.items.forEach(frame -> frame.due = frame.at + 135_000);
+    broadcast.audio.items.get(50).headerStuffing = 44;
     assertThat(analyze(broadcast).faults()).isEmpty();
 
-    broadcast.frames.get(50).headerStuffing = 45;
+    broadcast.audio.items.get(50).headerStuffing = 45;
     assertThat(analyze(broadcast).faults())
         .singleElement()
         .satisfies(fault -> assertThat(fault.description()).isEqualTo("B overflows"))
@@ -55,10 +57,10 @@ class BuffersTest {
 
   @Test
   void eachLateUnitIsOneUnderflow() throws IOException {
-    broadcast.frames.forEach(frame -> frame.due = frame.at + 15_000);
-    broadcast.pictures.forEach(picture -> picture.due = picture.at + 30_000);
-    List.of(30, 90, 200).forEach(i -> broadcast.frames.get(i).at += 14_000);
-    List.of(40, 150).forEach(i -> broadcast.pictures.get(i).at += 15_000);
+    broadcast.audio.items.forEach(frame -> frame.due = frame.at + 15_000);
+    broadcast.video.items.forEach(picture -> picture.due = picture.at + 30_000);
+    List.of(30, 90, 200).forEach(i -> broadcast.audio.items.get(i).at += 14_000);
+    List.of(40, 150).forEach(i -> broadcast.video.items.get(i).at += 15_000);
     Report report = analyze(broadcast);
 
     assertThat(raised(report)).containsOnly(entry(BUFFER_ERROR, 5));
@@ -69,19 +71,19 @@ class BuffersTest {
 
   @Test
   void unitWithoutAStampIsDueWhenTheOneBeforeEnds() throws IOException {
-    broadcast.frames.forEach(frame -> frame.due = frame.at + 15_000);
-    broadcast.frames.subList(95, 110).forEach(frame -> frame.stamped = false);
-    broadcast.frames.get(100).at += 14_000;
+    broadcast.audio.items.forEach(frame -> frame.due = frame.at + 15_000);
+    broadcast.audio.items.subList(95, 110).forEach(frame -> frame.stamped = false);
+    broadcast.audio.items.get(100).at += 14_000;
 
     assertThat(raised(analyze(broadcast))).containsOnly(entry(BUFFER_ERROR, 1));
   }
 
   @Test
   void lowDelayExcusesLatePictures() throws IOException {
-    broadcast.pictures.forEach(picture -> picture.due = picture.at + 5000);
+    broadcast.video.items.forEach(picture -> picture.due = picture.at + 5000);
     assertThat(raised(analyze(broadcast)).get(BUFFER_ERROR)).isGreaterThan(190);
 
-    broadcast.pictures.forEach(picture -> picture.data[21] = (byte) 0x80);
+    broadcast.video.items.forEach(picture -> picture.data[21] = (byte) 0x80);
     assertThat(analyze(broadcast).faults()).isEmpty();
   }
 
@@ -89,8 +91,8 @@ class BuffersTest {
   void videoFasterThanTheLeakOverflowsMb() throws IOException {
     broadcast.rate = 17_900_000;
     for (int i : List.of(50, 100)) {
-      broadcast.pictures.get(i).data = Broadcast.picture(90_000);
-      broadcast.pictures.get(i).spacing = 0;
+      broadcast.video.items.get(i).data = Media.intra(90_000);
+      broadcast.video.items.get(i).spacing = 0;
     }
 
     assertThat(lines(analyze(broadcast))).containsOnly("0x0100 MB overflows: 2");
@@ -99,10 +101,10 @@ class BuffersTest {
   @Test
   void pictureLargerThanEbIsOneFault() throws IOException {
     // vbv_buffer_size_value 4 is 8192 bytes.
-    broadcast.pictures.get(70).data = Broadcast.picture(8193);
-    broadcast.pictures.get(120).data = Broadcast.picture(8192);
+    broadcast.video.items.get(70).data = Media.intra(8193);
+    broadcast.video.items.get(120).data = Media.intra(8192);
     declareVbv(4);
-    broadcast.pictures.forEach(picture -> picture.due = picture.at + 55_000);
+    broadcast.video.items.forEach(picture -> picture.due = picture.at + 55_000);
 
     assertThat(lines(analyze(broadcast))).containsOnly("0x0100 picture is larger than EB: 1");
   }
@@ -110,8 +112,8 @@ class BuffersTest {
   @Test
   void mbThatStaysOccupiedForASecondIsAnEmptyBufferError() throws IOException {
     // EB holds 32 kB, which is about 380 ms; the rest waits in MB.
-    broadcast.pictures.forEach(picture -> picture.due = picture.at + 600_000);
-    broadcast.pictures.subList(90, 100).forEach(picture -> picture.data = Broadcast.picture(100));
+    broadcast.video.items.forEach(picture -> picture.due = picture.at + 600_000);
+    broadcast.video.items.subList(90, 100).forEach(picture -> picture.data = Media.intra(100));
     declareVbv(16);
 
     assertThat(raised(analyze(broadcast))).containsOnly(entry(EMPTY_BUFFER_ERROR, 2));
@@ -121,7 +123,7 @@ class BuffersTest {
   void tbThatStaysOccupiedForASecondIsAnEmptyBufferError() throws IOException {
     // Every second slot brings exactly what TB drains, so a head start never goes away.
     TsBuilder ts = new TsBuilder().pat(1, PMT).pmt(PMT, 1, AUDIO, Payloads.stream(3, AUDIO));
-    ts.pes(AUDIO, Payloads.pes(0xC0, 9000, join(Broadcast.AUDIO_FRAME, Broadcast.AUDIO_FRAME)));
+    ts.pes(AUDIO, Payloads.pes(0xC0, 9000, join(Media.LAYER_II_FRAME, Media.LAYER_II_FRAME)));
     ts.nulls(20);
     for (int stretch : List.of(1400, 1200, 1400)) {
       for (int i = 0; i < stretch; i++) {
@@ -135,8 +137,8 @@ class BuffersTest {
 
   @Test
   void eachUnitThatWaitsOverASecondIsOneDelayError() throws IOException {
-    broadcast.pictures.forEach(picture -> picture.due = picture.at + 990_000);
-    List.of(30, 80, 130, 131).forEach(i -> broadcast.pictures.get(i).at -= 15_000);
+    broadcast.video.items.forEach(picture -> picture.due = picture.at + 990_000);
+    List.of(30, 80, 130, 131).forEach(i -> broadcast.video.items.get(i).at -= 15_000);
     Report report = analyze(broadcast);
 
     assertThat(raised(report)).containsOnly(entry(DATA_DELAY_ERROR, 4));
@@ -145,8 +147,8 @@ class BuffersTest {
 
   @Test
   void stillPicturesMayWaitLonger() throws IOException {
-    broadcast.pictures.forEach(picture -> picture.due = picture.at + 2_000_000);
-    broadcast.videoEntry = Payloads.stream(2, VIDEO, descriptor(2, hex("1B 48 5F")));
+    broadcast.video.items.forEach(picture -> picture.due = picture.at + 2_000_000);
+    broadcast.video.entry = Payloads.stream(2, VIDEO, descriptor(2, hex("1B 48 5F")));
 
     assertThat(analyze(broadcast).faults()).isEmpty();
   }
@@ -154,16 +156,16 @@ class BuffersTest {
   @Test
   void ac3BufferFollowsTheSignalling() throws IOException {
     // 192 kbit/s at 48 kHz: 768 bytes in 32 ms, of which five wait at a time.
-    for (int i = 0; i < broadcast.frames.size(); i++) {
-      Item frame = broadcast.frames.get(i);
+    for (int i = 0; i < broadcast.audio.items.size(); i++) {
+      Item frame = broadcast.audio.items.get(i);
       frame.data = join(hex("0B77 0000 14 40 40"), filler(i, 761));
       frame.at = 8000 + i * 32_000L;
       frame.due = frame.at + 150_000;
     }
-    broadcast.audioEntry = Payloads.stream(6, AUDIO, descriptor(0x6A, new byte[1]));
+    broadcast.audio.entry = Payloads.stream(6, AUDIO, descriptor(0x6A, new byte[1]));
     assertThat(analyze(broadcast).faults()).isEmpty();
 
-    broadcast.audioEntry = Payloads.stream(0x81, AUDIO);
+    broadcast.audio.entry = Payloads.stream(0x81, AUDIO);
     assertThat(analyze(broadcast).faults())
         .extracting(Fault::size)
         .containsOnly(5L * (768 + 14) - 2592);
@@ -172,13 +174,13 @@ class BuffersTest {
   @Test
   void burstsOfTablesOverflowTheSystemBuffers() throws IOException {
     for (int i = 0; i < 5; i++) {
-      broadcast.pats.add(20, new Item(1_950_000));
+      broadcast.pats.items.add(20, new Item(1_950_000));
     }
     assertThat(lines(analyze(broadcast))).containsOnly("0x0000 TBsys overflows: 1");
 
-    broadcast.pats.subList(20, 25).clear();
+    broadcast.pats.items.subList(20, 25).clear();
     for (int i = 0; i < 12; i++) {
-      broadcast.pats.add(20 + i, new Item(1_930_000 + 2000 * i));
+      broadcast.pats.items.add(20 + i, new Item(1_930_000 + 2000 * i));
     }
     assertThat(lines(analyze(broadcast))).containsOnly("0x0000 Bsys overflows: 1");
   }
@@ -186,9 +188,9 @@ class BuffersTest {
   @Test
   void lossesInAFullBufferBreedNoFaults() throws IOException {
     // Each frame comes just after the one that makes room for it has gone.
-    broadcast.pictures.clear();
-    broadcast.videoEntry = new byte[0];
-    broadcast.frames.forEach(frame -> frame.due = frame.at + 143_400);
+    broadcast.video.items.clear();
+    broadcast.video.entry = new byte[0];
+    broadcast.audio.items.forEach(frame -> frame.due = frame.at + 143_400);
     assertThat(analyze(broadcast).faults()).isEmpty();
 
     TsBuilder ts = broadcast.build();
@@ -205,29 +207,29 @@ class BuffersTest {
   @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8})
   void agreesWithAModelThatMovesEachByte(int seed) throws IOException {
     Random random = new Random(seed);
-    Broadcast wild = new Broadcast(2);
+    Broadcast wild = Broadcast.constantRate(2);
     wild.rate = 4_000_000L + random.nextInt(36_000_000);
     wild.padded = seed % 2 == 0;
-    wild.pictures.subList(35, 50).clear();
-    wild.frames.subList(60, 84).clear();
-    for (Item picture : wild.pictures) {
-      picture.data = Broadcast.picture(500 + random.nextInt(14_000));
+    wild.video.items.subList(35, 50).clear();
+    wild.audio.items.subList(60, 84).clear();
+    for (Item picture : wild.video.items) {
+      picture.data = Media.intra(500 + random.nextInt(14_000));
       picture.data[11] = 0x40; // With the next line, an EB of 16 kB.
       picture.data[10] = 0x20;
       picture.spacing = random.nextInt(3) * 200L;
       picture.due = picture.at + (seed % 4 < 2 ? 20_000 : 120_000);
     }
-    for (Item frame : wild.frames) {
+    for (Item frame : wild.audio.items) {
       frame.due = frame.at + 50_000;
       frame.at += random.nextInt(50_000);
       frame.spacing = random.nextInt(3) * 500L;
     }
-    wild.frames.get(0).at += 50_000;
+    wild.audio.items.get(0).at += 50_000;
     TsBuilder ts = wild.build();
     Report report = analyze(ts);
 
     for (int pid : List.of(VIDEO, AUDIO)) {
-      List<Item> units = pid == VIDEO ? wild.pictures : wild.frames;
+      List<Item> units = pid == VIDEO ? wild.video.items : wild.audio.items;
       ByteModel expected = new ByteModel(ts, pid, units.stream().map(wild::stampOf).toList());
       Decoder decoder = report.analysis.pids.get(pid).track.decoder;
       Gauge behindTb = pid == VIDEO ? decoder.buffers.multiplex : decoder.buffers.main;
@@ -244,7 +246,7 @@ class BuffersTest {
   }
 
   private void declareVbv(int units) {
-    for (Item picture : broadcast.pictures) {
+    for (Item picture : broadcast.video.items) {
       picture.data[10] = (byte) (0x20 | units >> 5);
       picture.data[11] = (byte) (units << 3);
     }

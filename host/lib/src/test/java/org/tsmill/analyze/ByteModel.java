@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.tsmill.testing.Broadcast;
 import org.tsmill.testing.TsBuilder;
 
 /**

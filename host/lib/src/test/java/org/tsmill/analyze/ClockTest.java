@@ -7,12 +7,12 @@ import static org.tsmill.analyze.Analyses.analyze;
 import static org.tsmill.analyze.Analyses.json;
 import static org.tsmill.analyze.Analyses.raised;
 import static org.tsmill.analyze.Analyses.unchecked;
-import static org.tsmill.analyze.Broadcast.CLOCK;
-import static org.tsmill.analyze.Broadcast.VIDEO;
 import static org.tsmill.analyze.Indicator.CONTINUITY_COUNT_ERROR;
 import static org.tsmill.analyze.Indicator.PCR_ACCURACY_ERROR;
 import static org.tsmill.analyze.Indicator.PCR_DISCONTINUITY_INDICATOR_ERROR;
 import static org.tsmill.analyze.Indicator.PCR_REPETITION_ERROR;
+import static org.tsmill.testing.Broadcast.CLOCK;
+import static org.tsmill.testing.Broadcast.VIDEO;
 
 import java.io.IOException;
 import java.util.List;
@@ -20,23 +20,25 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.tsmill.testing.Broadcast;
+import org.tsmill.testing.Media;
 import org.tsmill.testing.Payloads;
 import org.tsmill.testing.TsBuilder;
 
 class ClockTest {
   private static final long MILLISECOND = 27_000;
 
-  private final Broadcast broadcast = new Broadcast(12);
+  private final Broadcast broadcast = Broadcast.constantRate(12);
 
   @ParameterizedTest
   @ValueSource(longs = {17, -17, 54, 2700, -13_536, 270_000})
   void eachInaccuratePcrIsCountedOnce(long ticks) throws IOException {
     // Among them the first, the last, neighbours, and those where two runs of PCRs meet.
     List<Integer> planted = List.of(0, 30, 60, 61, 135, 136, 143, 200, 263, 399);
-    planted.forEach(i -> broadcast.pcrs.get(i).offset = ticks);
+    planted.forEach(i -> broadcast.pcrs.items.get(i).offset = ticks);
     if (ticks == -13_536) { // At the ends, a whole packet's time looks like a lost null packet.
-      broadcast.pcrs.get(0).offset = 100;
-      broadcast.pcrs.get(399).offset = 100;
+      broadcast.pcrs.items.get(0).offset = 100;
+      broadcast.pcrs.items.get(399).offset = 100;
     }
     Report report = analyze(broadcast);
 
@@ -48,7 +50,7 @@ class ClockTest {
   @Test
   void jitterWithinTheToleranceIsNoFault() throws IOException {
     Random random = new Random(1);
-    broadcast.pcrs.forEach(pcr -> pcr.offset = random.nextInt(25) - 12L);
+    broadcast.pcrs.items.forEach(pcr -> pcr.offset = random.nextInt(25) - 12L);
     Report report = analyze(broadcast);
 
     assertThat(report.faults()).isEmpty();
@@ -58,7 +60,7 @@ class ClockTest {
   @Test
   void jitterOnEveryPcrIsNotTakenForAVariableRate() throws IOException {
     Random random = new Random(1);
-    broadcast.pcrs.forEach(pcr -> pcr.offset = random.nextInt(1081) - 540L);
+    broadcast.pcrs.items.forEach(pcr -> pcr.offset = random.nextInt(1081) - 540L);
 
     assertThat(raised(analyze(broadcast)))
         .containsOnlyKeys(PCR_ACCURACY_ERROR)
@@ -81,7 +83,7 @@ class ClockTest {
 
   @Test
   void pcrsThatStartLateAreOneGap() throws IOException {
-    broadcast.pcrs.subList(0, 200).clear();
+    broadcast.pcrs.items.subList(0, 200).clear();
 
     assertThat(raised(analyze(broadcast))).containsOnly(entry(PCR_REPETITION_ERROR, 1));
   }
@@ -96,7 +98,7 @@ class ClockTest {
 
   @Test
   void lostPacketsNeitherHideNorMakeInaccuracies() throws IOException {
-    List.of(50, 170, 290).forEach(i -> broadcast.pcrs.get(i).offset = 30);
+    List.of(50, 170, 290).forEach(i -> broadcast.pcrs.items.get(i).offset = 30);
     TsBuilder ts = broadcast.build();
     for (int at = 9000; at > 0; at -= 1000) {
       ts.lose(ts.packetsOf(0x1FFF).get(at));
@@ -122,7 +124,7 @@ class ClockTest {
   @Test
   void serviceCutFromAMultiplexIsNotCalledInaccurate() throws IOException {
     broadcast.padded = false;
-    broadcast.frames.forEach(frame -> frame.spacing = 5000);
+    broadcast.audio.items.forEach(frame -> frame.spacing = 5000);
     Report report = analyze(broadcast);
 
     assertThat(report.faults()).isEmpty();
@@ -145,7 +147,7 @@ class ClockTest {
   @ValueSource(booleans = {true, false})
   void unsignalledJumpsAreOnlyDiscontinuityErrors(boolean padded) throws IOException {
     broadcast.padded = padded;
-    broadcast.frames.forEach(frame -> frame.spacing = 5000);
+    broadcast.audio.items.forEach(frame -> frame.spacing = 5000);
     broadcast.jump(3_004_000, 5000 * MILLISECOND);
     broadcast.jump(6_004_000, -200 * MILLISECOND);
     broadcast.jump(9_004_000, 3_600_000 * MILLISECOND);
@@ -157,7 +159,7 @@ class ClockTest {
   @Test
   void signalledJumpIsNoFaultAndTimeRunsOn() throws IOException {
     broadcast.jump(3_004_000, -777 * MILLISECOND);
-    broadcast.pcrs.get(100).flags = TsBuilder.DISCONTINUITY;
+    broadcast.pcrs.items.get(100).flags = TsBuilder.DISCONTINUITY;
     Report report = analyze(broadcast);
 
     assertThat(report.faults()).isEmpty();
@@ -176,9 +178,9 @@ class ClockTest {
   @ValueSource(booleans = {true, false})
   void missingPcrsBreedNoBufferFaults(boolean padded) throws IOException {
     broadcast.padded = padded;
-    broadcast.frames.forEach(frame -> frame.spacing = 5000);
-    broadcast.pcrs.subList(200, 260).clear();
-    broadcast.pcrs.subList(50, 53).clear();
+    broadcast.audio.items.forEach(frame -> frame.spacing = 5000);
+    broadcast.pcrs.items.subList(200, 260).clear();
+    broadcast.pcrs.items.subList(50, 53).clear();
 
     assertThat(raised(analyze(broadcast)))
         .containsOnly(entry(PCR_REPETITION_ERROR, 2), entry(PCR_DISCONTINUITY_INDICATOR_ERROR, 2));
@@ -186,7 +188,7 @@ class ClockTest {
 
   @Test
   void pcrsThatStopAreOneRepetitionError() throws IOException {
-    broadcast.pcrs.subList(100, 400).clear();
+    broadcast.pcrs.items.subList(100, 400).clear();
 
     assertThat(raised(analyze(broadcast))).containsOnly(entry(PCR_REPETITION_ERROR, 1));
   }
@@ -201,7 +203,7 @@ class ClockTest {
         long pcr = pid == 0x20 ? i * 648_000L : 3_600_000 * MILLISECOND + i * 648_019L;
         long lead = pid == 0x20 ? 4500 : i == 70 ? 0 : 5400;
         ts.pmt(pid, pid / 16 - 1, pid + 1, Payloads.stream(3, pid + 1));
-        ts.pes(pid + 1, 0, pcr, Payloads.pes(0xC0, pcr / 300 + lead, Broadcast.AUDIO_FRAME));
+        ts.pes(pid + 1, 0, pcr, Payloads.pes(0xC0, pcr / 300 + lead, Media.LAYER_II_FRAME));
       }
     }
     // So many tables overflow Bsys, which is not the point here.

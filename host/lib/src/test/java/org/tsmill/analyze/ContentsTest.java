@@ -8,12 +8,12 @@ import static org.tsmill.analyze.Analyses.html;
 import static org.tsmill.analyze.Analyses.json;
 import static org.tsmill.analyze.Analyses.raised;
 import static org.tsmill.analyze.Analyses.source;
-import static org.tsmill.analyze.Broadcast.AUDIO;
-import static org.tsmill.analyze.Broadcast.CLOCK;
-import static org.tsmill.analyze.Broadcast.PMT;
 import static org.tsmill.analyze.Indicator.BUFFER_ERROR;
 import static org.tsmill.analyze.Indicator.PCR_ACCURACY_ERROR;
 import static org.tsmill.analyze.Indicator.PID_ERROR;
+import static org.tsmill.testing.Broadcast.AUDIO;
+import static org.tsmill.testing.Broadcast.CLOCK;
+import static org.tsmill.testing.Broadcast.PMT;
 import static org.tsmill.testing.Payloads.descriptor;
 import static org.tsmill.testing.Payloads.hex;
 import static org.tsmill.testing.Payloads.join;
@@ -22,24 +22,25 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.tsmill.analyze.Broadcast.Item;
 import org.tsmill.device.Capabilities;
 import org.tsmill.device.DeviceException;
 import org.tsmill.reference.ReferenceDevice;
+import org.tsmill.testing.Broadcast;
+import org.tsmill.testing.Broadcast.Item;
 import org.tsmill.testing.Fuzzing;
 import org.tsmill.testing.Payloads;
 import org.tsmill.testing.TsBuilder;
 
 class ContentsTest {
-  private final Broadcast broadcast = new Broadcast(4);
+  private final Broadcast broadcast = Broadcast.constantRate(4);
 
   @Test
   void streamsAreDescribedInEveryForm() throws IOException {
-    broadcast.audioEntry = Payloads.stream(3, AUDIO, descriptor(0x0A, hex("667261 00")));
+    broadcast.audio.entry = Payloads.stream(3, AUDIO, descriptor(0x0A, hex("667261 00")));
     TsBuilder ts = broadcast.build();
     byte[] names = hex("01 03 4F5246 06 54C2656CC265");
     byte[] sdt = join(hex("0001 FF 0001 FC 800E"), descriptor(0x48, names));
-    Broadcast.insert(ts, 10, 0x11, Payloads.section(0x42, 1, 0, sdt));
+    ts.replaceNull(10, 0x11, Payloads.section(0x42, 1, 0, sdt));
     Report report = analyze(ts);
 
     for (String form : List.of(report.text(), html(report))) {
@@ -54,8 +55,8 @@ class ContentsTest {
 
   @Test
   void headersBeforeTheFirstPmtAreUsed() throws IOException {
-    broadcast.pmts.subList(0, 3).clear();
-    for (Item picture : broadcast.pictures.subList(1, 100)) {
+    broadcast.program.pmts.items.subList(0, 3).clear();
+    for (Item picture : broadcast.video.items.subList(1, 100)) {
       picture.data = Arrays.copyOfRange(picture.data, 22, picture.data.length);
     }
     Report report = analyze(broadcast);
@@ -66,10 +67,10 @@ class ContentsTest {
 
   @Test
   void streamThatLeavesThePmtIsNotMissed() throws IOException {
-    Broadcast longer = new Broadcast(8);
-    longer.frames.subList(40, 334).clear();
+    Broadcast longer = Broadcast.constantRate(8);
+    longer.audio.items.subList(40, 334).clear();
     TsBuilder ts = longer.build();
-    byte[] update = Payloads.pmt(1, 1, CLOCK, new byte[0], longer.videoEntry);
+    byte[] update = Payloads.pmt(1, 1, CLOCK, new byte[0], longer.video.entry);
     for (int index : ts.packetsOf(PMT).subList(12, 80)) {
       Arrays.fill(ts.get(index), 5, 188, (byte) 0xFF);
       System.arraycopy(update, 0, ts.get(index), 5, update.length);
@@ -87,7 +88,7 @@ class ContentsTest {
     int at = 0;
     for (byte[] section : List.of(cue("00 0000"), insert, insert, signal, cue("05 00"))) {
       at += 500;
-      Broadcast.insert(ts, at, 0x200, section);
+      ts.replaceNull(at, 0x200, section);
     }
 
     assertThat(analyze(ts).analysis.tables.cues)
@@ -130,12 +131,12 @@ class ContentsTest {
 
   @Test
   void streamLongerThanTheBacklogIsJudgedAlike() throws IOException {
-    Broadcast large = new Broadcast(8);
+    Broadcast large = Broadcast.constantRate(8);
     large.rate = 60_000_001;
-    large.pcrs.get(20).offset = 20;
-    large.pcrs.get(250).offset = 20;
-    large.frames.get(10).spacing = 0;
-    large.frames.get(300).spacing = 0;
+    large.pcrs.items.get(20).offset = 20;
+    large.pcrs.items.get(250).offset = 20;
+    large.audio.items.get(10).spacing = 0;
+    large.audio.items.get(300).spacing = 0;
     Report report = analyze(large);
 
     assertThat(report.analysis.time.packets()).isGreaterThan(Backlog.CAPACITY);

@@ -10,10 +10,6 @@ import static org.tsmill.analyze.Analyses.json;
 import static org.tsmill.analyze.Analyses.raised;
 import static org.tsmill.analyze.Analyses.source;
 import static org.tsmill.analyze.Analyses.unchecked;
-import static org.tsmill.analyze.Broadcast.AUDIO;
-import static org.tsmill.analyze.Broadcast.CLOCK;
-import static org.tsmill.analyze.Broadcast.PMT;
-import static org.tsmill.analyze.Broadcast.VIDEO;
 import static org.tsmill.analyze.Indicator.BUFFER_ERROR;
 import static org.tsmill.analyze.Indicator.CAT_ERROR;
 import static org.tsmill.analyze.Indicator.CONTINUITY_COUNT_ERROR;
@@ -28,6 +24,10 @@ import static org.tsmill.analyze.Indicator.PTS_ERROR;
 import static org.tsmill.analyze.Indicator.SYNC_BYTE_ERROR;
 import static org.tsmill.analyze.Indicator.TRANSPORT_ERROR;
 import static org.tsmill.analyze.Indicator.TS_SYNC_LOSS;
+import static org.tsmill.testing.Broadcast.AUDIO;
+import static org.tsmill.testing.Broadcast.CLOCK;
+import static org.tsmill.testing.Broadcast.PMT;
+import static org.tsmill.testing.Broadcast.VIDEO;
 import static org.tsmill.testing.Payloads.descriptor;
 import static org.tsmill.testing.Payloads.hex;
 
@@ -41,12 +41,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tsmill.BadInputException;
+import org.tsmill.testing.Broadcast;
 import org.tsmill.testing.Payloads;
 import org.tsmill.testing.TsBuilder;
 
 /** Each test plants faults in a clean stream, and expects just those. */
 class IndicatorsTest {
-  private final Broadcast broadcast = new Broadcast(8);
+  private final Broadcast broadcast = Broadcast.constantRate(8);
 
   @Test
   void cleanStreamPassesEveryCheck() throws IOException {
@@ -63,7 +64,7 @@ class IndicatorsTest {
   @ValueSource(booleans = {true, false})
   void cutStartAndEndAreNoFaults(boolean padded) throws IOException {
     broadcast.padded = padded;
-    broadcast.frames.forEach(frame -> frame.spacing = 5000);
+    broadcast.audio.items.forEach(frame -> frame.spacing = 5000);
     byte[] bytes = broadcast.build().bytes();
     Random random = new Random(1);
     for (int i = 0; i < 20; i++) {
@@ -122,9 +123,9 @@ class IndicatorsTest {
 
   @Test
   void eachGapInThePatIsOnePatError() throws IOException {
-    broadcast.pats.subList(60, 80).clear(); // To the end.
-    broadcast.pats.subList(40, 43).clear(); // 400 ms is allowed.
-    broadcast.pats.subList(10, 30).clear();
+    broadcast.pats.items.subList(60, 80).clear(); // To the end.
+    broadcast.pats.items.subList(40, 43).clear(); // 400 ms is allowed.
+    broadcast.pats.items.subList(10, 30).clear();
 
     assertThat(raised(analyze(broadcast))).containsOnly(entry(PAT_ERROR, 2));
   }
@@ -157,8 +158,8 @@ class IndicatorsTest {
 
   @Test
   void gapsAndScramblingArePmtErrors() throws IOException {
-    broadcast.pmts.subList(50, 56).clear();
-    broadcast.pmts.subList(10, 30).clear();
+    broadcast.program.pmts.items.subList(50, 56).clear();
+    broadcast.program.pmts.items.subList(10, 30).clear();
     TsBuilder ts = broadcast.build();
 
     assertThat(raised(analyze(ts.scramble(ts.packetsOf(PMT).get(3)))))
@@ -167,8 +168,8 @@ class IndicatorsTest {
 
   @Test
   void streamThatStopsOrNeverComesIsOnePidError() throws IOException {
-    broadcast.frames.clear();
-    broadcast.pictures.subList(50, 200).clear();
+    broadcast.audio.items.clear();
+    broadcast.video.items.subList(50, 200).clear();
 
     assertThat(raised(analyze(broadcast))).containsOnly(entry(PID_ERROR, 2));
     Report patient =
@@ -178,12 +179,12 @@ class IndicatorsTest {
 
   @Test
   void subtitlesAndAudioDescriptionMayPause() throws IOException {
-    broadcast.frames.clear();
+    broadcast.audio.items.clear();
     for (byte[] entry :
         List.of(
             Payloads.stream(6, AUDIO, descriptor(0x59, hex("656E67 10 0001 0001"))),
             Payloads.stream(3, AUDIO, descriptor(0x0A, hex("656E67 03"))))) {
-      broadcast.audioEntry = entry;
+      broadcast.audio.entry = entry;
       assertThat(analyze(broadcast).faults()).isEmpty();
     }
   }
@@ -203,15 +204,15 @@ class IndicatorsTest {
     ts.corrupt(ts.packetsOf(0).get(7), 9).corrupt(ts.packetsOf(PMT).get(30), 15);
     byte[] tot = Payloads.shortSection(0x73, new byte[7], true);
     tot[4] = 1;
-    Broadcast.insert(ts, 100, 0x14, tot);
-    Broadcast.insert(ts, 200, 0x14, Payloads.shortSection(0x70, new byte[5], false));
+    ts.replaceNull(100, 0x14, tot);
+    ts.replaceNull(200, 0x14, Payloads.shortSection(0x70, new byte[5], false));
 
     assertThat(raised(analyze(ts))).containsOnly(entry(CRC_ERROR, 3));
   }
 
   @Test
   void pcrIntervalIsASetting() throws IOException {
-    List.of(200, 100, 50).forEach(i -> broadcast.pcrs.remove((int) i));
+    List.of(200, 100, 50).forEach(i -> broadcast.pcrs.items.remove((int) i));
     byte[] bytes = broadcast.build().bytes();
 
     assertThat(analyze(bytes).faults()).isEmpty();
@@ -223,10 +224,10 @@ class IndicatorsTest {
 
   @Test
   void ptsGapsAreCountedOnceEach() throws IOException {
-    broadcast.pictures.subList(20, 37).forEach(picture -> picture.stamped = false);
-    broadcast.pictures.subList(60, 76).forEach(picture -> picture.stamped = false); // 680 ms.
-    broadcast.frames.subList(100, 200).forEach(frame -> frame.stamped = false);
-    broadcast.frames.subList(280, 334).forEach(frame -> frame.stamped = false); // To the end.
+    broadcast.video.items.subList(20, 37).forEach(picture -> picture.stamped = false);
+    broadcast.video.items.subList(60, 76).forEach(picture -> picture.stamped = false); // 680 ms.
+    broadcast.audio.items.subList(100, 200).forEach(frame -> frame.stamped = false);
+    broadcast.audio.items.subList(280, 334).forEach(frame -> frame.stamped = false); // To the end.
 
     assertThat(raised(analyze(broadcast))).containsOnly(entry(PTS_ERROR, 3));
   }
@@ -265,7 +266,7 @@ class IndicatorsTest {
     ts.packetsOf(VIDEO).forEach(ts::scramble);
     ts.packetsOf(AUDIO).subList(200, 700).forEach(ts::scramble);
     Report without = analyze(ts);
-    Broadcast.insert(ts, 5000, 1, Payloads.section(1, 0xFFFF, 0, new byte[0]));
+    ts.replaceNull(5000, 1, Payloads.section(1, 0xFFFF, 0, new byte[0]));
 
     assertThat(raised(without)).containsOnly(entry(CAT_ERROR, 2));
     assertThat(without.verdict(BUFFER_ERROR).remark()).contains("scrambled (0x0100, 0x0101)");
@@ -276,7 +277,7 @@ class IndicatorsTest {
   void otherTablesOnTheCatPidAreCatErrors() throws IOException {
     TsBuilder ts = broadcast.build();
     for (int at : List.of(500, 1500, 2500)) {
-      Broadcast.insert(ts, at, 1, Payloads.section(3, 0, 0, new byte[0]));
+      ts.replaceNull(at, 1, Payloads.section(3, 0, 0, new byte[0]));
     }
 
     assertThat(raised(analyze(ts))).containsOnly(entry(CAT_ERROR, 3));
@@ -303,7 +304,7 @@ class IndicatorsTest {
 
   @Test
   void withoutPcrsTimedChecksAreNotMade() throws IOException {
-    broadcast.pcrs.clear();
+    broadcast.pcrs.items.clear();
     Report report = analyze(broadcast);
 
     assertThat(report.faults()).isEmpty();
@@ -314,7 +315,7 @@ class IndicatorsTest {
 
   @Test
   void withoutAPmtStreamsAreNotChecked() throws IOException {
-    broadcast.pmts.clear();
+    broadcast.program.pmts.items.clear();
     Report report = analyze(broadcast);
 
     assertThat(raised(report)).containsOnly(entry(PMT_ERROR, 1));

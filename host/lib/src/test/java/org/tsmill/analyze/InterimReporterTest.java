@@ -22,6 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.tsmill.device.DeviceSpec;
 import org.tsmill.io.Source;
 import org.tsmill.io.Url;
+import org.tsmill.testing.Broadcast;
 import org.tsmill.testing.Loopback;
 import org.tsmill.testing.TsBuilder;
 
@@ -33,7 +34,7 @@ class InterimReporterTest {
   @ParameterizedTest
   @ValueSource(ints = {200, 3000})
   void aCleanStreamIsCleanInEveryReport(int millis) throws IOException {
-    Report last = watch(new Broadcast(10).build(), millis);
+    Report last = watch(Broadcast.constantRate(10).build(), millis);
 
     assertThat(counts).hasSizeGreaterThanOrEqualTo(9000 / millis).containsOnly(Map.of());
     assertThat(rates)
@@ -45,7 +46,7 @@ class InterimReporterTest {
 
   @Test
   void aFaultShowsWithinTwoSeconds() throws IOException {
-    TsBuilder ts = new Broadcast(8).build();
+    TsBuilder ts = Broadcast.constantRate(8).build();
     List<Integer> audio = ts.packetsOf(Broadcast.AUDIO);
     ts.lose(audio.get(audio.size() * 5 / 16)); // At 2.5 s.
     watch(ts, 1000);
@@ -56,8 +57,8 @@ class InterimReporterTest {
 
   @Test
   void aGapShowsWhileItLastsAndCountsOnce() throws IOException {
-    Broadcast broadcast = new Broadcast(10);
-    broadcast.pats.removeIf(pat -> pat.at > 1_000_000 && pat.at < 8_000_000);
+    Broadcast broadcast = Broadcast.constantRate(10);
+    broadcast.pats.items.removeIf(pat -> pat.at > 1_000_000 && pat.at < 8_000_000);
     Report last = watch(broadcast.build(), 1000);
 
     assertThat(counts.subList(3, counts.size())).containsOnly(Map.of(Indicator.PAT_ERROR, 1));
@@ -67,8 +68,8 @@ class InterimReporterTest {
 
   @Test
   void pcrsThatPauseAndReturnAreOneGap() throws IOException {
-    Broadcast broadcast = new Broadcast(10);
-    broadcast.pcrs.removeIf(pcr -> pcr.at > 2_000_000 && pcr.at < 8_000_000);
+    Broadcast broadcast = Broadcast.constantRate(10);
+    broadcast.pcrs.items.removeIf(pcr -> pcr.at > 2_000_000 && pcr.at < 8_000_000);
     Report last = watch(broadcast.build(), 1000);
 
     assertThat(counts.get(6)).containsEntry(Indicator.PCR_REPETITION_ERROR, 1);
@@ -79,7 +80,8 @@ class InterimReporterTest {
   void aSilentSourceIsStillReportedOnUntilItTimesOut() throws Exception {
     int port = Loopback.freePort();
     Source source = new Url("udp://127.0.0.1:" + port + "?timeout=1500000").source();
-    List<byte[]> datagrams = Loopback.cut(new Broadcast(1).build().bytes(), 1316).subList(0, 50);
+    List<byte[]> datagrams =
+        Loopback.cut(Broadcast.constantRate(1).build().bytes(), 1316).subList(0, 50);
     var sender =
         Loopback.inBackground(
             () -> {

@@ -2,18 +2,17 @@ package org.tsmill.demux;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
-import static org.tsmill.demux.Media.AUDIO;
-import static org.tsmill.demux.Media.B;
-import static org.tsmill.demux.Media.DATA;
-import static org.tsmill.demux.Media.FPS_25;
-import static org.tsmill.demux.Media.I;
-import static org.tsmill.demux.Media.OPEN_GROUP;
-import static org.tsmill.demux.Media.PMT;
-import static org.tsmill.demux.Media.VIDEO;
-import static org.tsmill.demux.Media.frames;
-import static org.tsmill.demux.Media.h264;
-import static org.tsmill.demux.Media.picture;
-import static org.tsmill.demux.Media.sequence;
+import static org.tsmill.testing.Broadcast.AUDIO;
+import static org.tsmill.testing.Broadcast.PMT;
+import static org.tsmill.testing.Broadcast.VIDEO;
+import static org.tsmill.testing.Media.B;
+import static org.tsmill.testing.Media.FPS_25;
+import static org.tsmill.testing.Media.I;
+import static org.tsmill.testing.Media.OPEN_GROUP;
+import static org.tsmill.testing.Media.frames;
+import static org.tsmill.testing.Media.h264;
+import static org.tsmill.testing.Media.picture;
+import static org.tsmill.testing.Media.sequence;
 import static org.tsmill.testing.Payloads.NO_STAMP;
 import static org.tsmill.testing.Payloads.filler;
 import static org.tsmill.testing.Payloads.hex;
@@ -26,10 +25,13 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import org.tsmill.BadInputException;
+import org.tsmill.testing.Media;
 import org.tsmill.testing.TsBuilder;
 
 /** The whole job, with flags from the first byte: it refuses, or writes just what it reports. */
 public final class DemuxFuzzer {
+  private static final int DATA = 0x102;
+
   private DemuxFuzzer() {}
 
   public static List<byte[]> seeds() {

@@ -2,14 +2,14 @@ package org.tsmill.demux;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.tsmill.demux.Media.AUDIO;
-import static org.tsmill.demux.Media.P;
-import static org.tsmill.demux.Media.PMT;
-import static org.tsmill.demux.Media.VIDEO;
-import static org.tsmill.demux.Media.aac;
-import static org.tsmill.demux.Media.frames;
-import static org.tsmill.demux.Media.h264;
-import static org.tsmill.demux.Media.picture;
+import static org.tsmill.testing.Broadcast.AUDIO;
+import static org.tsmill.testing.Broadcast.PMT;
+import static org.tsmill.testing.Broadcast.VIDEO;
+import static org.tsmill.testing.Media.P;
+import static org.tsmill.testing.Media.aac;
+import static org.tsmill.testing.Media.frames;
+import static org.tsmill.testing.Media.h264;
+import static org.tsmill.testing.Media.picture;
 import static org.tsmill.testing.Payloads.filler;
 import static org.tsmill.testing.Payloads.hex;
 import static org.tsmill.testing.Payloads.join;
@@ -29,6 +29,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.tsmill.BadInputException;
 import org.tsmill.io.Source;
+import org.tsmill.testing.Media;
 import org.tsmill.testing.TsBuilder;
 
 /** What reaches the disk, and the limits. */

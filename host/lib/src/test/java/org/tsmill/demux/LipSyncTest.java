@@ -4,20 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
 import static org.assertj.core.api.Assertions.within;
-import static org.tsmill.demux.Media.AUDIO;
-import static org.tsmill.demux.Media.B;
-import static org.tsmill.demux.Media.CLOSED_GROUP;
-import static org.tsmill.demux.Media.DATA;
-import static org.tsmill.demux.Media.FPS_23_976;
-import static org.tsmill.demux.Media.FPS_25;
-import static org.tsmill.demux.Media.I;
-import static org.tsmill.demux.Media.OPEN_GROUP;
-import static org.tsmill.demux.Media.P;
-import static org.tsmill.demux.Media.PMT;
-import static org.tsmill.demux.Media.VIDEO;
-import static org.tsmill.demux.Media.frames;
-import static org.tsmill.demux.Media.picture;
-import static org.tsmill.demux.Media.sequence;
+import static org.tsmill.testing.Broadcast.AUDIO;
+import static org.tsmill.testing.Broadcast.PMT;
+import static org.tsmill.testing.Broadcast.VIDEO;
+import static org.tsmill.testing.Media.B;
+import static org.tsmill.testing.Media.CLOSED_GROUP;
+import static org.tsmill.testing.Media.FPS_23_976;
+import static org.tsmill.testing.Media.FPS_25;
+import static org.tsmill.testing.Media.I;
+import static org.tsmill.testing.Media.OPEN_GROUP;
+import static org.tsmill.testing.Media.P;
+import static org.tsmill.testing.Media.frames;
+import static org.tsmill.testing.Media.picture;
+import static org.tsmill.testing.Media.sequence;
 import static org.tsmill.testing.Payloads.NO_STAMP;
 import static org.tsmill.testing.Payloads.filler;
 import static org.tsmill.testing.Payloads.join;
@@ -34,10 +33,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.tsmill.BadInputException;
+import org.tsmill.testing.Media;
 import org.tsmill.testing.TsBuilder;
 
 /** Starting at a packet. */
 class LipSyncTest {
+  private static final int DATA = 0x102;
+
   private static final int FRAME = 3600;
 
   private static TsBuilder tables() {

@@ -2,11 +2,11 @@ package org.tsmill.demux;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
-import static org.tsmill.demux.Media.AUDIO;
-import static org.tsmill.demux.Media.PMT;
-import static org.tsmill.demux.Media.VIDEO;
-import static org.tsmill.demux.Media.frames;
-import static org.tsmill.demux.Media.h264;
+import static org.tsmill.testing.Broadcast.AUDIO;
+import static org.tsmill.testing.Broadcast.PMT;
+import static org.tsmill.testing.Broadcast.VIDEO;
+import static org.tsmill.testing.Media.frames;
+import static org.tsmill.testing.Media.h264;
 import static org.tsmill.testing.Payloads.filler;
 import static org.tsmill.testing.Payloads.hex;
 import static org.tsmill.testing.Payloads.join;
@@ -27,6 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.tsmill.testing.Media;
 import org.tsmill.testing.Payloads;
 import org.tsmill.testing.TsBuilder;
 

@@ -1,9 +1,9 @@
 package org.tsmill.demux;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.tsmill.demux.Media.AUDIO;
-import static org.tsmill.demux.Media.PMT;
-import static org.tsmill.demux.Media.VIDEO;
+import static org.tsmill.testing.Broadcast.AUDIO;
+import static org.tsmill.testing.Broadcast.PMT;
+import static org.tsmill.testing.Broadcast.VIDEO;
 import static org.tsmill.testing.Payloads.descriptor;
 import static org.tsmill.testing.Payloads.hex;
 import static org.tsmill.testing.Payloads.section;

@@ -3,17 +3,16 @@ package org.tsmill.demux;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
-import static org.tsmill.demux.Media.AUDIO;
-import static org.tsmill.demux.Media.DATA;
-import static org.tsmill.demux.Media.FPS_25;
-import static org.tsmill.demux.Media.P;
-import static org.tsmill.demux.Media.PMT;
-import static org.tsmill.demux.Media.VIDEO;
-import static org.tsmill.demux.Media.aac;
-import static org.tsmill.demux.Media.frames;
-import static org.tsmill.demux.Media.h264;
-import static org.tsmill.demux.Media.picture;
-import static org.tsmill.demux.Media.sequence;
+import static org.tsmill.testing.Broadcast.AUDIO;
+import static org.tsmill.testing.Broadcast.PMT;
+import static org.tsmill.testing.Broadcast.VIDEO;
+import static org.tsmill.testing.Media.FPS_25;
+import static org.tsmill.testing.Media.P;
+import static org.tsmill.testing.Media.aac;
+import static org.tsmill.testing.Media.frames;
+import static org.tsmill.testing.Media.h264;
+import static org.tsmill.testing.Media.picture;
+import static org.tsmill.testing.Media.sequence;
 import static org.tsmill.testing.Payloads.descriptor;
 import static org.tsmill.testing.Payloads.filler;
 import static org.tsmill.testing.Payloads.hex;
@@ -35,11 +34,14 @@ import org.tsmill.device.Capabilities;
 import org.tsmill.device.Device;
 import org.tsmill.device.DeviceException;
 import org.tsmill.reference.ReferenceDevice;
+import org.tsmill.testing.Media;
 import org.tsmill.testing.Payloads;
 import org.tsmill.testing.TsBuilder;
 
 /** What the tables decide: names, kinds and the choice of streams. */
 class TablesTest {
+  private static final int DATA = 0x102;
+
   private static final byte[] SPLICE = shortSection(0xFC, filler(0, 300), true);
 
   private static TsBuilder program(byte[]... streams) {

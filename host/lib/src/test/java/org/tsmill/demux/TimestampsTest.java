@@ -1,11 +1,11 @@
 package org.tsmill.demux;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.tsmill.demux.Media.AUDIO;
-import static org.tsmill.demux.Media.PMT;
-import static org.tsmill.demux.Media.VIDEO;
-import static org.tsmill.demux.Media.aac;
-import static org.tsmill.demux.Media.h264;
+import static org.tsmill.testing.Broadcast.AUDIO;
+import static org.tsmill.testing.Broadcast.PMT;
+import static org.tsmill.testing.Broadcast.VIDEO;
+import static org.tsmill.testing.Media.aac;
+import static org.tsmill.testing.Media.h264;
 import static org.tsmill.testing.Payloads.NO_STAMP;
 import static org.tsmill.testing.Payloads.pes;
 import static org.tsmill.testing.Payloads.stream;

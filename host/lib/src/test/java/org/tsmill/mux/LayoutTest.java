@@ -2,8 +2,8 @@ package org.tsmill.mux;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.tsmill.mux.Synthetic.FPS_25;
-import static org.tsmill.mux.Synthetic.KHZ_48;
+import static org.tsmill.testing.Media.FPS_25;
+import static org.tsmill.testing.Media.KHZ_48;
 
 import java.io.IOException;
 import java.io.OutputStream;

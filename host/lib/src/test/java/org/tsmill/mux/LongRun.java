@@ -1,7 +1,7 @@
 package org.tsmill.mux;
 
-import static org.tsmill.mux.Synthetic.FPS_29_97;
-import static org.tsmill.mux.Synthetic.KHZ_44_1;
+import static org.tsmill.testing.Media.FPS_29_97;
+import static org.tsmill.testing.Media.KHZ_44_1;
 
 import java.io.IOException;
 import java.io.InputStream;

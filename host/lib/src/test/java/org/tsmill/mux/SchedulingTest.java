@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.tsmill.mux.Muxed.mux;
-import static org.tsmill.mux.Synthetic.FPS_25;
-import static org.tsmill.mux.Synthetic.KHZ_48;
+import static org.tsmill.testing.Media.FPS_25;
+import static org.tsmill.testing.Media.KHZ_48;
 
 import java.io.IOException;
 import java.util.ArrayList;

@@ -16,16 +16,6 @@ import org.tsmill.io.Source;
 
 /** A stream with true headers and frames of chosen sizes, made as it is read, as from a pipe. */
 public record Synthetic(String name, int frames, IntFunction<byte[]> frame) implements Source {
-  /** Values of frame_rate_code. */
-  public static final int FPS_25 = 3;
-
-  public static final int FPS_29_97 = 4;
-
-  /** Values of sampling_frequency_index. */
-  public static final int KHZ_48 = 3;
-
-  public static final int KHZ_44_1 = 4;
-
   /**
    * MPEG-2 Main Profile at Main Level, with the largest VBV buffer and an I picture in every 12.
    */

@@ -11,6 +11,7 @@ import org.tsmill.BadInputException;
 import org.tsmill.demux.DemuxReport;
 import org.tsmill.io.Source;
 import org.tsmill.mux.Synthetic;
+import org.tsmill.testing.Media;
 
 /** Any input is refused, or gives the files that the report names and no others. */
 public final class FrameNumberedFuzzer {
@@ -34,7 +35,7 @@ public final class FrameNumberedFuzzer {
   public static List<byte[]> seeds() throws IOException {
     return List.of(
         FrameNumberedTest.mux(
-            Synthetic.video(Synthetic.FPS_25, 15, index -> 200),
-            Synthetic.audio(Synthetic.KHZ_48, 28, index -> 100)));
+            Synthetic.video(Media.FPS_25, 15, index -> 200),
+            Synthetic.audio(Media.KHZ_48, 28, index -> 100)));
   }
 }

@@ -2,8 +2,8 @@ package org.tsmill.numbered;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.tsmill.mux.Synthetic.FPS_25;
-import static org.tsmill.mux.Synthetic.KHZ_44_1;
+import static org.tsmill.testing.Media.FPS_25;
+import static org.tsmill.testing.Media.KHZ_44_1;
 import static org.tsmill.testing.Payloads.hex;
 import static org.tsmill.testing.Payloads.join;
 

@@ -3,8 +3,14 @@ package org.tsmill.record;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.tsmill.record.SetClock.START;
-import static org.tsmill.record.Studio.payloads;
+import static org.tsmill.testing.Broadcast.AUDIO;
+import static org.tsmill.testing.Broadcast.FRAME;
+import static org.tsmill.testing.Broadcast.PMT;
+import static org.tsmill.testing.Broadcast.VIDEO;
 import static org.tsmill.testing.Loopback.await;
+import static org.tsmill.testing.Payloads.filler;
+import static org.tsmill.testing.Payloads.section;
+import static org.tsmill.testing.RawPackets.payloads;
 
 import com.sun.net.httpserver.HttpServer;
 import java.io.ByteArrayInputStream;
@@ -41,20 +47,60 @@ import org.tsmill.device.Engine;
 import org.tsmill.io.Source;
 import org.tsmill.record.Recording.State;
 import org.tsmill.reference.ReferenceDevice;
+import org.tsmill.testing.Broadcast;
 import org.tsmill.testing.Loopback;
 import org.tsmill.testing.Payloads;
+import org.tsmill.testing.RawPackets;
 
 @Timeout(120)
 class RecorderTest {
+  private static final int LATER_AUDIO = 0x102;
+  private static final int RADIO = 0x200;
+
+  /** SCTE-35, DSM-CC, an AIT, and teletext or subtitles. */
+  private static final List<Integer> DATA = List.of(0x110, 0x111, 0x112, 0x113);
+
   @TempDir Path folder;
   final SetClock clock = new SetClock();
-  final Studio studio = new Studio();
+  final Broadcast broadcast = Broadcast.variableRate(1, 0);
+  Broadcast.Component radio;
   final List<String> warnings = new CopyOnWriteArrayList<>();
   final List<Recorder> recorders = new ArrayList<>();
   String deviceName = "ref";
   Store store;
   Recorder recorder;
   int port;
+
+  /** Television with data, radio, and data with no clock. Each PMT comes before its streams. */
+  @BeforeEach
+  void composeMultiplex() {
+    Broadcast.Program television = broadcast.program;
+    broadcast.pats.every(5 * FRAME, -1);
+    television.pmts.every(5 * FRAME, -1);
+    television
+        .sections(0x86, DATA.get(0))
+        .every(5 * FRAME, 0)
+        .carrying(0, i -> Payloads.shortSection(0xFC, filler(i, 20), true));
+    television
+        .sections(0x0B, DATA.get(1))
+        .every(5 * FRAME, 0)
+        .carrying(0, i -> section(0x3C, i, 0, filler(i, 300)));
+    television
+        .sections(0x05, DATA.get(2))
+        .every(5 * FRAME, 0)
+        .carrying(0, i -> section(0x74, 0x10, 0, filler(i, 40)));
+    television
+        .pes(0x06, DATA.get(3), 0xBD)
+        .every(5 * FRAME, 0)
+        .carrying(33_000, i -> filler(i, 100));
+    radio = broadcast.addProgram(2, PMT + 1, RADIO).pes(0x03, RADIO, 0xC0);
+    radio.every(FRAME, 0).carrying(60_000, i -> filler(i + 999, 150));
+    broadcast
+        .addProgram(3, PMT + 2, 0x1FFF)
+        .sections(0x0D, 0x300)
+        .every(FRAME, 0)
+        .carrying(0, i -> section(0x3E, i, 0, filler(i, 100)));
+  }
 
   @BeforeEach
   void open() throws IOException {
@@ -130,8 +176,12 @@ class RecorderTest {
         });
   }
 
-  private byte[] send(int ticks) throws Exception {
-    byte[] bytes = studio.next(ticks);
+  private byte[] next(int frames) {
+    return broadcast.run(frames).ts.take();
+  }
+
+  private byte[] send(int frames) throws Exception {
+    byte[] bytes = next(frames);
     Loopback.awaitListener(port);
     Loopback.send(port, Loopback.cut(bytes, 1316));
     return bytes;
@@ -157,48 +207,47 @@ class RecorderTest {
 
   @Test
   void aProgramKeepsItsDataAndIsFollowedAcrossANewPmt() throws IOException {
-    byte[] before = studio.next(50);
-    studio.hasLaterAudio = true;
-    byte[] input = Payloads.join(before, studio.next(50));
+    byte[] before = next(50);
+    broadcast.audio.pid = LATER_AUDIO;
+    broadcast.audio.entry = Payloads.stream(0x03, LATER_AUDIO);
+    broadcast.program.version++;
+    byte[] input = Payloads.join(before, next(50));
 
     Recording recording = recorder.record(piped(input).program(1)).recording();
 
     byte[] output = segment(1, 0);
     assertThat(recording.state()).isEqualTo(State.COMPLETED);
     assertThat(recording.segmentFiles()).hasSize(1);
-    assertThat(List.of(Studio.pidAt(output, 0), Studio.pidAt(output, 188)))
-        .containsExactly(0, 0x1001);
-    for (int pid :
-        Stream.concat(
-                Studio.DATA.stream(), Stream.of(Studio.VIDEO, Studio.AUDIO, Studio.LATER_AUDIO))
-            .toList()) {
+    assertThat(List.of(RawPackets.pid(output, 0), RawPackets.pid(output, 188)))
+        .containsExactly(0, PMT);
+    for (int pid : Stream.concat(DATA.stream(), Stream.of(VIDEO, AUDIO, LATER_AUDIO)).toList()) {
       assertThat(payloads(output, pid)).isNotEmpty().isEqualTo(payloads(input, pid));
     }
-    assertThat(payloads(output, Studio.RADIO)).isEmpty();
+    assertThat(payloads(output, RADIO)).isEmpty();
     assertThat(analysis(output).faults()).isEmpty();
   }
 
   @Test
   void chosenStreamsKeepTheirProgramsTablesAndClockAndNothingElse() throws IOException {
-    byte[] input = studio.next(200);
+    byte[] input = next(200);
 
-    recorder.record(piped(input).pid(Studio.AUDIO).pid(0x777));
+    recorder.record(piped(input).pid(AUDIO).pid(0x777));
 
     byte[] output = segment(1, 0);
     assertThat(IntStream.range(0, 0x2000).filter(pid -> !payloads(output, pid).isEmpty()))
-        .containsExactly(0, Studio.AUDIO, 0x1001);
-    assertThat(payloads(output, Studio.AUDIO)).isEqualTo(payloads(input, Studio.AUDIO));
+        .containsExactly(0, AUDIO, PMT);
+    assertThat(payloads(output, AUDIO)).isEqualTo(payloads(input, AUDIO));
     assertThat(analysis(output).faults()).isEmpty();
     assertThat(warnings).singleElement().asString().contains("PID 0x0777");
   }
 
   @Test
   void aSlipFailsAtOnceAndStaysInTheList() throws IOException {
-    byte[] input = studio.next(50);
+    byte[] input = next(50);
 
     assertThatThrownBy(() -> recorder.record(piped(input).program(9)))
         .hasMessageContaining("no program 9");
-    assertThatThrownBy(() -> recorder.record(piped(input).program(2).pid(Studio.AUDIO)))
+    assertThatThrownBy(() -> recorder.record(piped(input).program(2).pid(AUDIO)))
         .hasMessageContaining("no PMT of the chosen programs has a stream on PID 0x0101");
     assertThat(look(1).state()).isEqualTo(State.FAILED);
     assertThat(look(1).reason()).contains("no program 9");
@@ -210,7 +259,7 @@ class RecorderTest {
   void dataReachesTheFileWhileTheRecordingGoesOn(int program, int pid) throws Exception {
     try (PipedOutputStream sender = new PipedOutputStream()) {
       Source pipe = Source.of("pipe", new PipedInputStream(sender, 1 << 20));
-      sender.write(studio.next(100));
+      sender.write(next(100));
       Future<RecordReport> report = record(new Request(pipe).program(program));
 
       await(() -> payloads(segment(1, 0), pid).size() >= 98);
@@ -228,15 +277,15 @@ class RecorderTest {
     Future<RecordReport> report = record(live().timeout(Duration.ofMillis(700)).program(1));
     byte[] first = send(20);
     await(() -> segment(1, 0).length > 0 && look(1).entry.segments().get(0).end() != null);
-    studio.next(52);
+    next(52);
     byte[] second = send(20);
     recorder.stop();
 
     assertThat(report.get().recording().state()).isEqualTo(State.INCOMPLETE);
     assertThat(look(1).reason()).contains("the source was lost");
-    assertThat(payloads(segment(1, 0), Studio.VIDEO)).isEqualTo(payloads(first, Studio.VIDEO));
-    assertThat(payloads(segment(1, 1), Studio.VIDEO)).isEqualTo(payloads(second, Studio.VIDEO));
-    assertThat(Studio.pidAt(segment(1, 1), 0)).isZero();
+    assertThat(payloads(segment(1, 0), VIDEO)).isEqualTo(payloads(first, VIDEO));
+    assertThat(payloads(segment(1, 1), VIDEO)).isEqualTo(payloads(second, VIDEO));
+    assertThat(RawPackets.pid(segment(1, 1), 0)).isZero();
     assertThat(analysis(segment(1, 1)).faults()).isEmpty();
   }
 
@@ -245,7 +294,7 @@ class RecorderTest {
     Future<RecordReport> report =
         record(live().timeout(Duration.ofMillis(700)).program(2).duration(Duration.ofHours(1)));
     send(20);
-    studio.radioIsOn = false;
+    radio.stop();
     await(
         () -> {
           send(1);
@@ -254,7 +303,7 @@ class RecorderTest {
     clock.set(START.plusHours(1));
 
     assertThat(report.get().recording().state()).isEqualTo(State.INCOMPLETE);
-    assertThat(payloads(segment(1, 0), Studio.RADIO)).hasSize(20);
+    assertThat(payloads(segment(1, 0), RADIO)).hasSize(20);
     assertThat(look(1).segmentFiles()).hasSize(1);
   }
 
@@ -267,17 +316,17 @@ class RecorderTest {
     await(() -> segment(1, 0).length > 0);
     clock.set(START.plusMinutes(14));
     send(20);
-    await(() -> payloads(segment(1, 0), Studio.AUDIO).size() > 30);
+    await(() -> payloads(segment(1, 0), AUDIO).size() > 30);
     send(20);
     clock.set(START.plusMinutes(15));
 
     assertThat(report.get().recording().state()).isEqualTo(State.COMPLETED);
-    assertThat(payloads(segment(1, 0), Studio.AUDIO)).hasSize(60);
+    assertThat(payloads(segment(1, 0), AUDIO)).hasSize(60);
   }
 
   @Test
   void aServerThatHangsUpIsCalledAgainButADownloadIsRecordedOnce() throws Exception {
-    byte[] body = studio.next(20);
+    byte[] body = next(20);
     HttpServer server = HttpServer.create(new InetSocketAddress(Loopback.ADDRESS, 0), 0);
     server.createContext(
         "/",
@@ -330,7 +379,7 @@ class RecorderTest {
       await(() -> segment(id, 0).length > 0);
       clock.set(START.plusDays(day).plusMinutes(45));
       await(() -> look(id).state() == State.COMPLETED);
-      assertThat(payloads(segment(id, 0), Studio.RADIO)).isEqualTo(payloads(sent, Studio.RADIO));
+      assertThat(payloads(segment(id, 0), RADIO)).isEqualTo(payloads(sent, RADIO));
     }
     store.cancel("1");
 

@@ -2,7 +2,7 @@ package org.tsmill.remux;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.tsmill.remux.Station.VIDEO_LEAD;
+import static org.tsmill.testing.Broadcast.VIDEO_LEAD;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

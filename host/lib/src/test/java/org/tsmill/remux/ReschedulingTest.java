@@ -3,9 +3,9 @@ package org.tsmill.remux;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.tsmill.remux.Station.AUDIO;
-import static org.tsmill.remux.Station.PMT;
-import static org.tsmill.remux.Station.VIDEO;
+import static org.tsmill.testing.Broadcast.AUDIO;
+import static org.tsmill.testing.Broadcast.PMT;
+import static org.tsmill.testing.Broadcast.VIDEO;
 import static org.tsmill.testing.Payloads.descriptor;
 import static org.tsmill.testing.Payloads.filler;
 import static org.tsmill.testing.Payloads.hex;
@@ -42,6 +42,7 @@ import org.tsmill.mux.Mux;
 import org.tsmill.mux.Program;
 import org.tsmill.mux.Synthetic;
 import org.tsmill.reference.ReferenceDevice;
+import org.tsmill.testing.Media;
 import org.tsmill.testing.Payloads;
 import org.tsmill.testing.Tool;
 import org.tsmill.testing.TsBuilder;
@@ -53,9 +54,8 @@ class ReschedulingTest {
   private static final byte[] SUBTITLING = descriptor(0x59, hex("656e67 10 0001 0002"));
   private static final byte[] COMPONENT_TAG = descriptor(0x52, hex("07"));
   private static final Synthetic PICTURES =
-      Synthetic.video(Synthetic.FPS_25, Integer.MAX_VALUE, i -> i % 12 == 0 ? 20_000 : 2000);
-  private static final Synthetic SOUND =
-      Synthetic.audio(Synthetic.KHZ_48, Integer.MAX_VALUE, i -> 300);
+      Synthetic.video(Media.FPS_25, Integer.MAX_VALUE, i -> i % 12 == 0 ? 20_000 : 2000);
+  private static final Synthetic SOUND = Synthetic.audio(Media.KHZ_48, Integer.MAX_VALUE, i -> 300);
 
   @TempDir Path folder;
 
@@ -421,7 +421,7 @@ class ReschedulingTest {
   void whatCannotBeEditedIsRefusedOrToldOf() throws IOException {
     TsBuilder scrambled = new Careless(0).run(40).ts;
     scrambled.packetsOf(AUDIO).forEach(scrambled::scramble);
-    Source sound = Synthetic.audio(Synthetic.KHZ_48, 50, i -> 300);
+    Source sound = Synthetic.audio(Media.KHZ_48, 50, i -> 300);
     byte[] input = new Careless(0).run(8).ts.bytes();
 
     assertThat(

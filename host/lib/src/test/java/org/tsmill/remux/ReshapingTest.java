@@ -5,10 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.tsmill.remux.Remux.ANY_INPUT;
-import static org.tsmill.remux.Station.AUDIO;
-import static org.tsmill.remux.Station.PMT;
-import static org.tsmill.remux.Station.TICK;
-import static org.tsmill.remux.Station.VIDEO;
+import static org.tsmill.testing.Broadcast.AUDIO;
+import static org.tsmill.testing.Broadcast.PMT;
+import static org.tsmill.testing.Broadcast.VIDEO;
 import static org.tsmill.testing.Payloads.descriptor;
 import static org.tsmill.testing.Payloads.filler;
 import static org.tsmill.testing.Payloads.hex;
@@ -38,11 +37,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.tsmill.BadInputException;
 import org.tsmill.analyze.Indicator;
 import org.tsmill.io.Source;
+import org.tsmill.testing.Broadcast;
 import org.tsmill.testing.Payloads;
 import org.tsmill.testing.TsBuilder;
 import org.tsmill.ts.Clock;
 
 class ReshapingTest {
+  private static final long FRAME_TICKS = 27 * Broadcast.FRAME;
   private static final byte[] NONE = new byte[0];
 
   @TempDir Path folder;
@@ -52,11 +53,11 @@ class ReshapingTest {
   }
 
   @ParameterizedTest
-  @ValueSource(longs = {0, 5_000_000_000L, (300L << 33) - 50 * TICK})
+  @ValueSource(longs = {0, 5_000_000_000L, (300L << 33) - 50 * FRAME_TICKS})
   void aVariableRatePaddedToAConstantOneKeepsEachPacketsTime(long firstPcr) throws IOException {
-    Station station = new Station(1, firstPcr);
-    station.videoPackets = tick -> tick % 12 == 0 ? 60 : 2 + tick % 5;
-    byte[] input = station.run(150).ts.bytes();
+    Broadcast broadcast = Broadcast.variableRate(1, firstPcr);
+    broadcast.pictureSizes(i -> i % 12 == 0 ? 60 : 2 + i % 5);
+    byte[] input = broadcast.run(150).ts.bytes();
 
     Remuxed out = Remuxed.by(Remuxed.of(input).rate(3_000_001));
 
@@ -69,23 +70,24 @@ class ReshapingTest {
     for (int i = 0; i < pictures.size(); i++) {
       Seen picture = pictures.get(i);
       assertThat((picture.index() - pictures.get(0).index()) * slot)
-          .isCloseTo((double) i * TICK, within(4 * slot));
+          .isCloseTo((double) i * FRAME_TICKS, within(4 * slot));
       assertThat((double) Clock.SYSTEM.difference(picture.pts() * 300, picture.pcr()))
-          .isCloseTo(Station.VIDEO_LEAD * 300, within(4 * slot));
+          .isCloseTo(Broadcast.VIDEO_LEAD * 300, within(4 * slot));
     }
   }
 
   @Test
   void withNoRatePcrsStayAsTheyAreAndNoNullPacketIsLeft() throws IOException {
-    Station station = new Station(1, 777).run(20);
-    station.ts.nulls(50);
-    byte[] input = station.run(20).ts.bytes();
+    Broadcast broadcast = Broadcast.variableRate(1, 777).run(20);
+    broadcast.ts.nulls(50);
+    byte[] input = broadcast.run(20).ts.bytes();
 
     Remuxed out = Remuxed.by(Remuxed.of(input));
 
     assertThat(out.pids()).containsOnly(0, PMT, VIDEO, AUDIO);
     assertThat(out.on(VIDEO).stream().filter(Seen::hasPcr).map(Seen::pcr))
-        .containsExactlyElementsOf(LongStream.range(0, 40).mapToObj(i -> 777 + i * TICK).toList());
+        .containsExactlyElementsOf(
+            LongStream.range(0, 40).mapToObj(i -> 777 + i * FRAME_TICKS).toList());
     assertThat(out.sections(PMT))
         .containsExactly(text(pmt(1, 0, VIDEO, NONE, stream(2, VIDEO), stream(3, AUDIO))));
   }
@@ -93,11 +95,11 @@ class ReshapingTest {
   @ParameterizedTest
   @ValueSource(longs = {0, 2_000_000})
   void pcrsAreAddedWhereTheInputHasTooFew(long rate) throws IOException {
-    Station station = new Station(1, 0);
+    Broadcast broadcast = Broadcast.variableRate(1, 0);
     for (int i = 0; i < 10; i++) {
-      station.tick(0).tables().pcr += 9 * TICK;
+      broadcast.frame(0).tables().origin += 9 * FRAME_TICKS;
     }
-    Remux remux = Remuxed.of(station.ts.bytes());
+    Remux remux = Remuxed.of(broadcast.ts.bytes());
 
     Remuxed out = Remuxed.by(rate == 0 ? remux : remux.rate(rate));
 
@@ -110,10 +112,10 @@ class ReshapingTest {
     byte[] subtitling = descriptor(0x59, hex("656e67 10 0001 0002"));
     byte[] cue = Payloads.shortSection(0xFC, hex("00 0000000000 00 fff001 00 0000"), true);
     byte[] privateTable = section(0x90, 7, 3, filler(1, 20));
-    Station station = new Station(7, 0);
+    Broadcast broadcast = Broadcast.variableRate(7, 0);
     for (int i = 0; i < 30; i++) {
-      station
-          .tick(0)
+      broadcast
+          .frame(0)
           .ts
           .pat(0, 0x10, 7, PMT)
           .sections(
@@ -135,9 +137,9 @@ class ReshapingTest {
           .sections(0x201, Payloads.shortSection(0x82, filler(i, 50), false))
           .payload(0x555, filler(i, 184));
     }
-    station.ts.sections(PMT, privateTable);
-    station.ts.packetsOf(AUDIO).forEach(station.ts::scramble);
-    byte[] input = station.tick(0).tick(0).ts.bytes();
+    broadcast.ts.sections(PMT, privateTable);
+    broadcast.ts.packetsOf(AUDIO).forEach(broadcast.ts::scramble);
+    byte[] input = broadcast.frame(0).frame(0).ts.bytes();
     Remux remux = Remuxed.of(input).rate(2_000_000);
     Map<Integer, Integer> map =
         Map.of(VIDEO, AUDIO, AUDIO, VIDEO, PMT, 0x30, 0x102, 0x40, 0x200, 0x41, 0x201, 0x42);
@@ -171,7 +173,10 @@ class ReshapingTest {
   @Test
   void aDroppedPcrStreamLeavesItsPcrs() throws IOException {
     Remuxed out =
-        Remuxed.by(Remuxed.of(new Station(1, 0).run(50).ts.bytes()).drop(0, VIDEO).rate(500_000));
+        Remuxed.by(
+            Remuxed.of(Broadcast.variableRate(1, 0).run(50).ts.bytes())
+                .drop(0, VIDEO)
+                .rate(500_000));
 
     assertThat(out.on(VIDEO))
         .hasSizeGreaterThanOrEqualTo(50)
@@ -195,15 +200,15 @@ class ReshapingTest {
   }
 
   private static byte[] twoServices(long firstPcr) {
-    Station station = new Station(1, firstPcr);
+    Broadcast broadcast = Broadcast.variableRate(1, firstPcr);
     for (int i = 0; i < 40; i++) {
-      station
-          .tick(0)
+      broadcast
+          .frame(0)
           .ts
           .pat(1, PMT, 2, PMT + 1)
           .pmt(PMT, 1, VIDEO, stream(2, VIDEO), stream(3, AUDIO))
           .pmt(PMT + 1, 2, 0x200, stream(3, 0x200))
-          .pes(0x200, 0, 99 + i * TICK, pes(0xC0, 9000 + i * 3600, filler(i, 150)))
+          .pes(0x200, 0, 99 + i * FRAME_TICKS, pes(0xC0, 9000 + i * 3600, filler(i, 150)))
           .sections(0x11, dvb(0x42, 1, join(hex("1234 ff"), service(1, "One"), service(2, "Two"))))
           .sections(
               0x12,
@@ -213,7 +218,7 @@ class ReshapingTest {
           .sections(0x14, Payloads.shortSection(0x70, hex("e0001200 00"), false))
           .payload(0x555, filler(i, 184));
     }
-    return station.ts.bytes();
+    return broadcast.ts.bytes();
   }
 
   @Test
@@ -240,7 +245,7 @@ class ReshapingTest {
 
   @Test
   void clashesAreResolvedInFavourOfTheEarlierInput() throws IOException {
-    byte[] first = new Station(2, 1_000_000_000).run(40).ts.bytes();
+    byte[] first = Broadcast.variableRate(2, 1_000_000_000).run(40).ts.bytes();
     byte[] second = twoServices(77);
 
     Remuxed out = Remuxed.by(Remuxed.of(first, second).rate(2_000_000));
@@ -264,7 +269,9 @@ class ReshapingTest {
   void anInputThatEndsLeavesThePat() throws IOException {
     Remuxed out =
         Remuxed.by(
-            Remuxed.of(new Station(1, 0).run(200).ts.bytes(), new Station(5, 0).run(25).ts.bytes())
+            Remuxed.of(
+                    Broadcast.variableRate(1, 0).run(200).ts.bytes(),
+                    Broadcast.variableRate(5, 0).run(25).ts.bytes())
                 .rate(1_000_000));
 
     assertThat(out.sections(0))
@@ -274,12 +281,13 @@ class ReshapingTest {
 
   @Test
   void aStreamThatAPmtAddsIsAnnouncedBeforeItsFirstPacket() throws IOException {
-    Station station = new Station(1, 0).run(100);
+    Broadcast broadcast = Broadcast.variableRate(1, 0).run(100);
     byte[] wider = pmt(1, 9, VIDEO, NONE, stream(2, VIDEO), stream(3, AUDIO), stream(3, 0x102));
-    station.ts.sections(PMT, wider);
-    station.tick(0).ts.pes(0x102, pes(0xC0, station.pcr / 300, filler(0, 99)));
+    broadcast.ts.sections(PMT, wider);
+    broadcast.frame(0).ts.pes(0x102, pes(0xC0, broadcast.pcr() / 300, filler(0, 99)));
 
-    Remuxed out = Remuxed.by(Remuxed.of(station.tick(0).ts.bytes()).program(0, 1).rate(1_000_000));
+    Remuxed out =
+        Remuxed.by(Remuxed.of(broadcast.frame(0).ts.bytes()).program(0, 1).rate(1_000_000));
 
     byte[] next = pmt(1, 1, VIDEO, NONE, stream(2, VIDEO), stream(3, AUDIO), stream(3, 0x102));
     Seen announcement =
@@ -294,9 +302,9 @@ class ReshapingTest {
   @ParameterizedTest
   @CsvSource({"3600, true", "-30, true", "3600, false", "-30, false", "4, false"})
   void aJumpOfTheClockIsCarriedAndSignalled(long seconds, boolean signalled) throws IOException {
-    Station station = new Station(1, 40 * 27_000_000L).run(50);
-    station.pcr += seconds * 27_000_000;
-    byte[] input = station.tick(signalled ? TsBuilder.DISCONTINUITY : 0).run(49).ts.bytes();
+    Broadcast broadcast = Broadcast.variableRate(1, 40 * 27_000_000L).run(50);
+    broadcast.origin += seconds * 27_000_000;
+    byte[] input = broadcast.frame(signalled ? TsBuilder.DISCONTINUITY : 0).run(49).ts.bytes();
 
     Remuxed out = Remuxed.by(Remuxed.of(input).rate(1_000_000));
 
@@ -307,7 +315,7 @@ class ReshapingTest {
     assertThat(out.stamps(VIDEO)).isEqualTo(Remuxed.stamps(input, VIDEO));
     assertThat(pictures)
         .allMatch(
-            picture -> Math.abs(picture.pts() - picture.pcr() / 300 - Station.VIDEO_LEAD) < 600);
+            picture -> Math.abs(picture.pts() - picture.pcr() / 300 - Broadcast.VIDEO_LEAD) < 600);
     assertThat(out.bytes.length * 8 / 1e6).isCloseTo(4, within(0.1));
     assertThat(out.report.clockJumps()).isEqualTo(1);
     assertThat(out.faults()).isEmpty();
@@ -315,9 +323,9 @@ class ReshapingTest {
 
   @Test
   void aSingleWrongPcrIsMended() throws IOException {
-    Station station = new Station(1, 0).run(50);
-    int next = station.ts.count();
-    byte[] input = station.run(50).ts.corrupt(next, 6).bytes();
+    Broadcast broadcast = Broadcast.variableRate(1, 0).run(50);
+    int next = broadcast.ts.count();
+    byte[] input = broadcast.run(50).ts.corrupt(next, 6).bytes();
 
     Remuxed out = Remuxed.by(Remuxed.of(input).rate(1_000_000));
 
@@ -327,7 +335,7 @@ class ReshapingTest {
 
   @Test
   void aLostPacketStaysVisible() throws IOException {
-    TsBuilder ts = new Station(1, 0).run(50).ts;
+    TsBuilder ts = Broadcast.variableRate(1, 0).run(50).ts;
 
     Remuxed out = Remuxed.by(Remuxed.of(ts.lose(ts.packetsOf(AUDIO).get(20)).bytes()));
 
@@ -337,9 +345,9 @@ class ReshapingTest {
   }
 
   private Path bursty() throws IOException {
-    Station station = new Station(1, 0);
-    station.videoPackets = tick -> tick % 50 == 10 ? 400 : 3;
-    return Files.write(folder.resolve("in.ts"), station.run(150).ts.bytes());
+    Broadcast broadcast = Broadcast.variableRate(1, 0);
+    broadcast.pictureSizes(i -> i % 50 == 10 ? 400 : 3);
+    return Files.write(folder.resolve("in.ts"), broadcast.run(150).ts.bytes());
   }
 
   @Test
@@ -410,8 +418,8 @@ class ReshapingTest {
 
   @Test
   void choicesThatCannotBeMetAreRefused() {
-    byte[] one = new Station(1, 0).run(5).ts.bytes();
-    byte[] two = new Station(2, 0).run(5).ts.bytes();
+    byte[] one = Broadcast.variableRate(1, 0).run(5).ts.bytes();
+    byte[] two = Broadcast.variableRate(2, 0).run(5).ts.bytes();
     Map.of(
             "there is no program 9 with a PMT: in0 has 1; in1 has 2",
                 Remuxed.of(one, two).program(ANY_INPUT, 9),

@@ -1,6 +1,6 @@
 package org.tsmill.remux;
 
-import static org.tsmill.remux.Station.VIDEO;
+import static org.tsmill.testing.Broadcast.VIDEO;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -19,6 +19,7 @@ import org.tsmill.device.Capabilities;
 import org.tsmill.io.Source;
 import org.tsmill.reference.ReferenceDevice;
 import org.tsmill.schedule.Time;
+import org.tsmill.testing.Broadcast;
 import org.tsmill.ts.Clock;
 
 /** Two live stations whose clocks are off, merged by a wall clock that runs as fast as it can. */
@@ -45,13 +46,14 @@ final class Simulation extends OutputStream implements WallClock {
     final long ppm;
     final long ticks;
     IntPredicate isLost = tick -> false;
-    private Station station;
+    private final Broadcast broadcast;
     private long arrival;
 
     Sender(int program, long ppm, long seconds) {
       this.ppm = ppm;
       ticks = seconds * 25;
-      station = new Station(program, program * 700_000_000_000L);
+      broadcast =
+          Broadcast.variableRate(program, program * 700_000_000_000L).pictureSizes(picture -> 1);
       senders.add(this);
     }
 
@@ -61,16 +63,14 @@ final class Simulation extends OutputStream implements WallClock {
 
     @Override
     public Chunk next() {
-      if (station.ticks >= ticks) {
+      if (broadcast.frames() >= ticks) {
         return null;
       }
       now = Math.max(now, arrival);
-      station = station.continued();
-      station.videoPackets = tick -> 1;
-      boolean lost = isLost.test(station.ticks);
-      byte[] bytes = station.run(BATCH).ts.bytes();
+      boolean lost = isLost.test((int) broadcast.frames());
+      byte[] bytes = broadcast.run(BATCH).ts.take();
       Chunk chunk = new Chunk(bytes, lost ? 0 : bytes.length, arrival);
-      arrival = timeOf(station.ticks) + random.nextLong(JITTER);
+      arrival = timeOf(broadcast.frames()) + random.nextLong(JITTER);
       return chunk;
     }
 

@@ -17,6 +17,7 @@ import org.tsmill.device.Capabilities;
 import org.tsmill.device.wire.PacketListener;
 import org.tsmill.device.wire.ReceivedPacket;
 import org.tsmill.reference.ReferenceDevice;
+import org.tsmill.testing.Broadcast;
 import org.tsmill.testing.Payloads;
 import org.tsmill.testing.TsBuilder;
 
@@ -48,19 +49,19 @@ class TurnsTest {
   @CsvSource({"0, 0", "4, 0", "0, 16"})
   void turnsOfAnySizeGiveWhatOneStreamDoes(int before, int after) throws IOException {
     Random random = new Random(before + after);
-    Station station = new Station(1, 0);
+    Broadcast broadcast = Broadcast.variableRate(1, 0);
     for (int i = 0; i < 60; i++) {
-      TsBuilder ts = station.run(1).ts.nulls(random.nextInt(9));
+      TsBuilder ts = broadcast.run(1).ts.nulls(random.nextInt(9));
       ts.sections(
           0x12,
           section(0x50, i, 0, filler(i, random.nextInt(4000))),
           section(0x4E, i, 0, filler(i, 9)));
       if (i % 10 == 5) {
-        station.tick(0).ts.junkAfter(ts.count() - 1, 1 + random.nextInt(3000));
+        broadcast.frame(0).ts.junkAfter(ts.count() - 1, 1 + random.nextInt(3000));
       }
     }
     byte[] input =
-        Payloads.join(new byte[700], station.ts.bytes(new byte[before], new byte[after]));
+        Payloads.join(new byte[700], broadcast.ts.bytes(new byte[before], new byte[after]));
     Log whole = new Log();
     try (SharedDemux demux = new SharedDemux(new ReferenceDevice(Capabilities.FULL))) {
       demux.begin(whole);

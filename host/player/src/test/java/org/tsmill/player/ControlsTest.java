@@ -15,6 +15,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tsmill.io.Source;
+import org.tsmill.testing.RawPackets;
+import org.tsmill.testing.Transmission;
 import org.tsmill.ts.Packet;
 
 class ControlsTest {
@@ -73,7 +75,7 @@ class ControlsTest {
   void aFarSeekReadsLittleAndSkipsNoJump() throws IOException {
     Path part = Clips.ts(120, Clips.MPEG2_MP2 + " -muxrate 3M");
     Path later = Clips.ts(120, Clips.MPEG2_MP2 + " -muxrate 3M -output_ts_offset 200");
-    Path file = Files.write(folder.resolve("long"), Packets.join(part, later));
+    Path file = Files.write(folder.resolve("long"), RawPackets.join(part, later));
 
     PlayReport report =
         studio.play(
@@ -243,7 +245,7 @@ class ControlsTest {
   void programsAreChosenByNumberAndByKey(boolean live) throws IOException {
     Path clip = Clips.ts(30, TWO_PROGRAMS);
     Source source =
-        live ? new Broadcast(studio.scheduler, Files.readAllBytes(clip), 0, 0) : Source.of(clip);
+        live ? studio.live(new Transmission(Files.readAllBytes(clip), 0, 0)) : Source.of(clip);
 
     studio.play(
         Player.of(source).program(2),
@@ -306,7 +308,7 @@ class ControlsTest {
     Path part = Clips.of(30, "vob", PADDED_VOB);
 
     studio.play(
-        Files.write(folder.resolve("joined"), Packets.join(part, part, part)),
+        Files.write(folder.resolve("joined"), RawPackets.join(part, part, part)),
         deck -> {
           for (double position : new double[] {70, 0, 41, 12, 83}) {
             deck.seekTo(seconds(position));

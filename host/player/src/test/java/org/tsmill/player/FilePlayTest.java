@@ -29,7 +29,9 @@ import org.tsmill.io.Source;
 import org.tsmill.mux.Mux;
 import org.tsmill.mux.Program;
 import org.tsmill.testing.Loopback;
+import org.tsmill.testing.RawPackets;
 import org.tsmill.testing.Tool;
+import org.tsmill.testing.Transmission;
 import org.tsmill.ts.Packet;
 
 class FilePlayTest {
@@ -104,7 +106,7 @@ class FilePlayTest {
 
     PlayReport report =
         studio.play(
-            Files.write(folder.resolve("joined"), Packets.join(wraps, plain, plain, other)));
+            Files.write(folder.resolve("joined"), RawPackets.join(wraps, plain, plain, other)));
 
     assertThat(report.video().presented()).isEqualTo(500);
     assertThat(studio.eye.shown).extracting(Eye.Shown::pts).isSorted();
@@ -123,7 +125,8 @@ class FilePlayTest {
   })
   void anEmptyPidHoldsNothingUp(int pid, double from, double to, int flashes, int beeps)
       throws IOException {
-    byte[] bytes = Packets.blank(Files.readAllBytes(Clips.ts(30, Clips.MPEG2_MP2)), pid, from, to);
+    byte[] bytes =
+        RawPackets.blank(Files.readAllBytes(Clips.ts(30, Clips.MPEG2_MP2)), pid, from, to);
 
     PlayReport report = studio.play(Files.write(folder.resolve("gap"), bytes));
 
@@ -140,7 +143,7 @@ class FilePlayTest {
   @ValueSource(doubles = {0.3, 0.8, 1})
   void nothingIsLostWhenTablesComeLateOrNever(double until) throws IOException {
     byte[] bytes = Files.readAllBytes(Clips.ts(5, Clips.H264_AAC));
-    Packets.blank(Packets.blank(bytes, 0, 0, until), 0x1000, 0, until);
+    RawPackets.blank(RawPackets.blank(bytes, 0, 0, until), 0x1000, 0, until);
 
     assertThat(studio.play(Files.write(folder.resolve("bare"), bytes)).video().presented())
         .isEqualTo(125);
@@ -151,10 +154,10 @@ class FilePlayTest {
 
   @Test
   void aDamagedStampDoesNotCutShortTheWaitForTables() throws IOException {
-    byte[] bytes = Packets.blank(Files.readAllBytes(Clips.ts(5, Clips.H264_AAC)), 0, 0, 0.2);
+    byte[] bytes = RawPackets.blank(Files.readAllBytes(Clips.ts(5, Clips.H264_AAC)), 0, 0, 0.2);
     int at =
         IntStream.iterate(0, i -> i + Packet.SIZE)
-            .filter(i -> Packets.hasPcr(bytes, i))
+            .filter(i -> RawPackets.hasPcr(bytes, i))
             .skip(1)
             .findFirst()
             .orElseThrow();
@@ -168,11 +171,10 @@ class FilePlayTest {
 
   @Test
   void aPipeThatRunsDryIsWaitedFor() throws IOException {
-    Broadcast sender =
-        new Broadcast(studio.scheduler, Files.readAllBytes(Clips.ts(30, Clips.MPEG2_MP2)), 0, 0);
+    Transmission sender = new Transmission(Files.readAllBytes(Clips.ts(30, Clips.MPEG2_MP2)), 0, 0);
     sender.delay = time -> time > seconds(10) ? seconds(5) : 0;
 
-    PlayReport report = studio.play(Source.of("pipe", sender.open()));
+    PlayReport report = studio.play(Source.of("pipe", studio.live(sender).open()));
 
     assertThat(report.rebufferings()).isEqualTo(1);
     assertThat(report.video().presented()).isEqualTo(750);
@@ -215,10 +217,10 @@ class FilePlayTest {
     ByteArrayOutputStream skewed = new ByteArrayOutputStream();
     for (int at = 0; at < 2 * clip.length; at += Packet.SIZE) {
       int audioAt = at / Packet.SIZE / 2 * Packet.SIZE;
-      if (at < clip.length && Packets.pid(clip, at) != 0x101) {
+      if (at < clip.length && RawPackets.pid(clip, at) != 0x101) {
         skewed.write(clip, at, Packet.SIZE);
       }
-      if (at / Packet.SIZE % 2 == 1 && Packets.pid(clip, audioAt) == 0x101) {
+      if (at / Packet.SIZE % 2 == 1 && RawPackets.pid(clip, audioAt) == 0x101) {
         skewed.write(clip, audioAt, Packet.SIZE);
       }
     }
@@ -303,7 +305,7 @@ class FilePlayTest {
     byte[] clip = Files.readAllBytes(Clips.ts(5, Clips.MPEG2_MP2));
     byte[] scrambled = clip.clone();
     for (int at = 0; at < scrambled.length; at += Packet.SIZE) {
-      scrambled[at + 3] |= (byte) (Packets.pid(scrambled, at) >> 8 == 1 ? 0x80 : 0);
+      scrambled[at + 3] |= (byte) (RawPackets.pid(scrambled, at) >> 8 == 1 ? 0x80 : 0);
     }
     String playlist = "#EXTM3U\n#EXT-X-TARGETDURATION:5\n#EXTINF:5,\nclip.ts\n";
 
@@ -311,7 +313,7 @@ class FilePlayTest {
     assertRefused(noise, "is not a transport stream");
     assertRefused(scrambled, "is scrambled");
     assertRefused(
-        Packets.blank(Packets.blank(clip.clone(), 0x100, 0, 1), 0x101, 0, 1),
+        RawPackets.blank(RawPackets.blank(clip.clone(), 0x100, 0, 1), 0x101, 0, 1),
         "has no video or audio");
     assertRefused("ffconcat version 1.0\nfile clip.ts\n".getBytes(UTF_8), "is a playlist");
     assertRefused(playlist.getBytes(UTF_8), "is a playlist");

@@ -17,6 +17,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.tsmill.testing.RawPackets;
+import org.tsmill.testing.Transmission;
 import org.tsmill.ts.Packet;
 
 class LivePlayTest {
@@ -25,16 +27,16 @@ class LivePlayTest {
 
   private final Studio studio = new Studio(new SimulatedScheduler(seconds(3700)));
 
-  private Broadcast broadcast(byte[] bytes) {
-    return new Broadcast(studio.scheduler, bytes, 0, JITTER);
+  private Transmission transmission(byte[] bytes) {
+    return new Transmission(bytes, 0, JITTER);
   }
 
-  private Broadcast broadcast() throws IOException {
-    return broadcast(Files.readAllBytes(Clips.ts(30, CLIP)));
+  private Transmission transmission() throws IOException {
+    return transmission(Files.readAllBytes(Clips.ts(30, CLIP)));
   }
 
   /** How long after it was sent each picture was shown, but for a constant. */
-  private LongSummaryStatistics delays(Broadcast sender, long from, long to) {
+  private LongSummaryStatistics delays(Transmission sender, long from, long to) {
     return studio.eye.shown.stream()
         .filter(shown -> shown.at() >= from && shown.at() < to)
         .mapToLong(
@@ -45,7 +47,7 @@ class LivePlayTest {
   private void playWithClocksOff(int length, int senderPpm, int cardPpm, double accuracy)
       throws IOException {
     byte[] bytes = Files.readAllBytes(Clips.ts(length, CLIP + " -output_ts_offset 95400"));
-    Broadcast sender = new Broadcast(studio.scheduler, bytes, senderPpm, JITTER);
+    Transmission sender = new Transmission(bytes, senderPpm, JITTER);
     studio.ear = new Ear(studio.scheduler, cardPpm);
 
     PlayReport report = studio.play(sender);
@@ -82,10 +84,11 @@ class LivePlayTest {
 
   @Test
   void theLatencyIsAsSetEvenAfterABacklog() throws IOException {
-    Broadcast sender = broadcast();
+    Transmission sender = transmission();
     sender.backlog = seconds(3);
 
-    PlayReport report = studio.play(Player.of(sender).latency(Duration.ofSeconds(1)), deck -> {});
+    PlayReport report =
+        studio.play(Player.of(studio.live(sender)).latency(Duration.ofSeconds(1)), deck -> {});
 
     assertThat(report.rebufferings() + report.video().dropped()).isZero();
     assertThat((studio.eye.last().at() + sender.backlog) / 1e9)
@@ -94,7 +97,7 @@ class LivePlayTest {
 
   @Test
   void lostDatagramsCostNoRebuffering() throws IOException {
-    Broadcast sender = broadcast();
+    Transmission sender = transmission();
     Random random = new Random(2);
     sender.lost = time -> time > seconds(5) && time < seconds(20) && random.nextInt(20) == 0;
 
@@ -108,7 +111,7 @@ class LivePlayTest {
   @ParameterizedTest
   @ValueSource(doubles = {0.7, 3, 12})
   void afterAnOutageItPlaysOnAsLateAsBefore(double outage) throws IOException {
-    Broadcast sender = broadcast();
+    Transmission sender = transmission();
     sender.lost = time -> time > seconds(5) && time < seconds(5 + outage);
 
     PlayReport report = studio.play(sender);
@@ -120,7 +123,7 @@ class LivePlayTest {
 
   @Test
   void afterAStallItCatchesUp() throws IOException {
-    Broadcast sender = broadcast();
+    Transmission sender = transmission();
     sender.delay = time -> time > seconds(5) ? Math.max(0, seconds(8) - time) : 0;
 
     assertThat(studio.play(sender).rebufferings()).isEqualTo(1);
@@ -133,7 +136,7 @@ class LivePlayTest {
     Path early = Clips.ts(5, CLIP);
     Path late = Clips.ts(5, CLIP + " -output_ts_offset 5000");
 
-    PlayReport report = studio.play(broadcast(Packets.join(early, late, early, early)));
+    PlayReport report = studio.play(transmission(RawPackets.join(early, late, early, early)));
 
     assertThat(report.rebufferings()).isZero();
     assertThat(report.video().presented()).isGreaterThan(490);
@@ -144,8 +147,8 @@ class LivePlayTest {
   @ParameterizedTest
   @ValueSource(doubles = {0, 0.2})
   void anEmptyAudioPidCostsNoRebuffering(double from) throws IOException {
-    Broadcast sender = broadcast();
-    Packets.blank(sender.bytes(), 0x101, from, 0.7);
+    Transmission sender = transmission();
+    RawPackets.blank(sender.bytes(), 0x101, from, 0.7);
 
     PlayReport report = studio.play(sender);
 
@@ -155,10 +158,10 @@ class LivePlayTest {
 
   @Test
   void aSenderThatSendsUnitsAfterTheirTimeIsGivenLonger() throws IOException {
-    Broadcast sender = broadcast();
+    Transmission sender = transmission();
     ByteBuffer bytes = ByteBuffer.wrap(sender.bytes());
     for (int at = 0; at < bytes.limit(); at += Packet.SIZE) {
-      if (Packets.hasPcr(sender.bytes(), at)) {
+      if (RawPackets.hasPcr(sender.bytes(), at)) {
         bytes.putInt(at + 6, bytes.getInt(at + 6) + 45_000);
       }
     }
@@ -172,11 +175,11 @@ class LivePlayTest {
 
   @Test
   void oneDamagedPcrChangesNothing() throws IOException {
-    Broadcast sender = broadcast();
+    Transmission sender = transmission();
     ByteBuffer bytes = ByteBuffer.wrap(sender.bytes());
     int at =
         IntStream.iterate(1000 * Packet.SIZE, i -> i + Packet.SIZE)
-            .filter(i -> Packets.hasPcr(sender.bytes(), i))
+            .filter(i -> RawPackets.hasPcr(sender.bytes(), i))
             .findFirst()
             .orElseThrow();
     bytes.putInt(at + 6, bytes.getInt(at + 6) + 40_000);
@@ -190,9 +193,9 @@ class LivePlayTest {
 
   @Test
   void withNoPcrTheStampsAreTheClock() throws IOException {
-    Broadcast sender = broadcast();
+    Transmission sender = transmission();
     for (int at = 0; at < sender.bytes().length; at += Packet.SIZE) {
-      sender.bytes()[at + 5] &= (byte) (Packets.hasPcr(sender.bytes(), at) ? ~0x10 : ~0);
+      sender.bytes()[at + 5] &= (byte) (RawPackets.hasPcr(sender.bytes(), at) ? ~0x10 : ~0);
     }
 
     PlayReport report = studio.play(sender);
@@ -205,7 +208,7 @@ class LivePlayTest {
   @Test
   void aPauseEndsInThePresentAndSeeksAreRefused() throws IOException {
     studio.play(
-        Player.of(broadcast()),
+        Player.of(studio.live(transmission())),
         deck -> {
           studio.watch(3);
           assertThat(deck.seekBy(seconds(10))).isFalse();

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.tsmill.io.Source;
+import org.tsmill.testing.Transmission;
 import org.tsmill.ts.Packet;
 
 /** Seeded abuse. The property {@code rough.runs} asks for more of it. */
@@ -65,16 +66,16 @@ class RoughUseTest {
     for (int seed = 0; seed < RUNS; seed++) {
       Random random = new Random(seed);
       Studio studio = new Studio();
-      Broadcast sender =
-          new Broadcast(
-              studio.scheduler, Files.readAllBytes(Clips.ts(30, options + Clips.TIGHT)), 0, 0);
+      Transmission sender =
+          new Transmission(Files.readAllBytes(Clips.ts(30, options + Clips.TIGHT)), 0, 0);
       byte[] bytes = sender.bytes();
       for (int i = 0; i < 300; i++) {
         int packet = random.nextInt(bytes.length / Packet.SIZE / 3);
         bytes[packet * Packet.SIZE + random.nextInt(30)] ^= (byte) (1 << random.nextInt(8));
       }
 
-      studio.play(live ? sender : Source.of(Files.write(folder.resolve("damaged"), bytes)));
+      studio.play(
+          live ? studio.live(sender) : Source.of(Files.write(folder.resolve("damaged"), bytes)));
 
       long end = studio.scheduler.now();
       assertThat(end).as("seed %d", seed).isBetween(Studio.seconds(25), Studio.seconds(45));

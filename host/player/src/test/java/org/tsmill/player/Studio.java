@@ -3,11 +3,13 @@ package org.tsmill.player;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
@@ -15,6 +17,7 @@ import org.tsmill.device.Device;
 import org.tsmill.device.DeviceSpec;
 import org.tsmill.io.Source;
 import org.tsmill.io.live.LiveClock;
+import org.tsmill.testing.Transmission;
 
 /** Runs the whole player, threads, demux and decoders included, in simulated time. */
 final class Studio {
@@ -54,6 +57,10 @@ final class Studio {
     return play(Player.of(source), deck -> {});
   }
 
+  PlayReport play(Transmission sender) throws IOException {
+    return play(live(sender));
+  }
+
   PlayReport play(Path file, Script script) throws IOException {
     return play(Player.of(Source.of(file)), script);
   }
@@ -78,6 +85,31 @@ final class Studio {
       acted.join();
       return report;
     }
+  }
+
+  /** The source on which a transmission arrives by this scheduler's time. */
+  Source live(Transmission sender) {
+    return new Source() {
+      @Override
+      public InputStream open() {
+        return sender.open(arrival -> scheduler.await(() -> false, arrival));
+      }
+
+      @Override
+      public String name() {
+        return "broadcast";
+      }
+
+      @Override
+      public Optional<Path> file() {
+        return Optional.empty();
+      }
+
+      @Override
+      public boolean isLive() {
+        return true;
+      }
+    };
   }
 
   void watch(double seconds) {

@@ -133,7 +133,7 @@ public final class TsBuilder {
   public List<Integer> packetsOf(int pid) {
     List<Integer> indexes = new ArrayList<>();
     for (int i = 0; i < count(); i++) {
-      if (((get(i)[1] & 0x1F) << 8 | (get(i)[2] & 0xFF)) == pid) {
+      if (RawPackets.pid(get(i), 0) == pid) {
         indexes.add(i);
       }
     }
@@ -154,6 +154,20 @@ public final class TsBuilder {
   public TsBuilder move(int from, int to) {
     packets.add(to, packets.remove(from));
     return this;
+  }
+
+  /** Keeps only the packets with these numbers, in this order. */
+  public TsBuilder keep(int... indexes) {
+    List<byte[]> kept = Arrays.stream(indexes).mapToObj(packets::get).toList();
+    packets.clear();
+    packets.addAll(kept);
+    return this;
+  }
+
+  /** Puts a section of one packet in place of the null packet with so many before it. */
+  public TsBuilder replaceNull(int nullsBefore, int pid, byte[] section) {
+    int index = packetsOf(NULL_PID).get(nullsBefore);
+    return lose(index).sections(pid, section).move(count() - 1, index);
   }
 
   /** Sets transport_error_indicator. */
@@ -187,6 +201,13 @@ public final class TsBuilder {
 
   public byte[] bytes() {
     return Payloads.join(packets.toArray(byte[][]::new));
+  }
+
+  /** Gives the packets so far and forgets them, but not their counters. */
+  public byte[] take() {
+    byte[] taken = bytes();
+    packets.clear();
+    return taken;
   }
 
   /** The stream with these bytes round each packet: 4 before for M2TS, 16 after for DVB parity. */
