@@ -38,6 +38,7 @@
         <targetPath>META-INF/tsmill</targetPath>
         <includes>
           <include>hdl/boards/*.sv</include>
+          <include>hdl/boards/bitstreams.txt</include>
           <include>hdl/rtl/**</include>
           <include>sim/**/*.cpp</include>
           <include>sim/**/*.h</include>

@@ -1,12 +1,19 @@
 package org.tsmill.sim;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.device.DeviceException;
 
@@ -17,12 +24,8 @@ import org.tsmill.device.DeviceException;
 public final class VirtualBoard implements Closeable {
   public static final long CLOCK_HZ = 12_000_000;
 
-  /** The bitstreams that scripts/synth makes. */
-  public static final Map<String, Model> BOARDS =
-      Map.of(
-          "hx8k", board("hx8k", Map.of()),
-          "icebreaker-packetizer", board("icebreaker", Map.of("DEMUX", 0)),
-          "icebreaker-demux", board("icebreaker", Map.of("DEMUX", 1)));
+  /** The bitstreams that scripts/synth makes, from hdl/boards/bitstreams.txt. */
+  public static final Map<String, Model> BOARDS = readBoards();
 
   /**
    * What lies between the host and the pins.
@@ -66,9 +69,29 @@ public final class VirtualBoard implements Closeable {
     return new Model("the virtual board of " + top, top.toAbsolutePath(), Map.of(), "serial", 1);
   }
 
-  private static Model board(String name, Map<String, Integer> parameters) {
-    Path top = Path.of("boards", "tsmill_" + name + ".sv");
-    return new Model("the virtual " + name + " board", top, parameters, "serial", 3);
+  private static Map<String, Model> readBoards() {
+    try (InputStream table =
+        VirtualBoard.class.getResourceAsStream("/META-INF/tsmill/hdl/boards/bitstreams.txt")) {
+      return new String(Objects.requireNonNull(table).readAllBytes(), UTF_8)
+          .lines()
+          .filter(line -> !line.isBlank() && !line.startsWith("#"))
+          .map(line -> line.split("\\s+"))
+          .collect(Collectors.toUnmodifiableMap(row -> row[0], VirtualBoard::board));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Of a row's columns, only the top level and its parameters matter to a simulation. */
+  private static Model board(String[] row) {
+    Map<String, Integer> parameters =
+        Stream.of(row)
+            .map(column -> column.split("=", 2))
+            .filter(pair -> pair.length == 2)
+            .collect(
+                Collectors.toUnmodifiableMap(pair -> pair[0], pair -> Integer.valueOf(pair[1])));
+    String title = "the virtual " + row[1].replaceFirst("^tsmill_", "") + " board";
+    return new Model(title, Path.of("boards", row[1] + ".sv"), parameters, "serial", 3);
   }
 
   /** Makes the pseudo-terminal, and returns its name. From now on SIGUSR1 resets the board. */
