@@ -23,7 +23,9 @@ final class RemoteServers implements AutoCloseable {
 
   RemoteServers() throws IOException {}
 
-  /** FFmpeg sends the clip's video and audio as RTP to the ports that the client names. */
+  /**
+   * FFmpeg sends the clip's video and audio as RTP to the ports that the client names, then BYE.
+   */
   String rtsp(Path clip) {
     var unused = Loopback.inBackground(() -> serveRtsp(clip));
     return "rtsp://127.0.0.1:" + server.getLocalPort() + "/clip";
@@ -76,7 +78,7 @@ final class RemoteServers implements AutoCloseable {
         client.getOutputStream().write(reply.getBytes(UTF_8));
         if (request.startsWith("PLAY")) {
           Tool.ffmpeg(
-              "-re -i {} -an -c copy -f rtp {} -vn -c copy -f rtp {}",
+              "-re -i {} -an -c copy -rtpflags send_bye -f rtp {} -vn -c copy -rtpflags send_bye -f rtp {}",
               clip,
               "rtp://127.0.0.1:" + ports.get(0),
               "rtp://127.0.0.1:" + ports.get(1));
