@@ -1,9 +1,14 @@
-/** The sim device. It exports nothing: open it with {@link org.tsmill.device.DeviceSpec}. */
+/**
+ * The sim device. Open it with {@link org.tsmill.device.DeviceSpec}; only the virtual boards are
+ * exported.
+ */
 @org.jspecify.annotations.NullMarked
 @SuppressWarnings("requires-automatic") // JNA's jar names its module only in its manifest
 module org.tsmill.sim {
   requires com.sun.jna;
   requires org.tsmill;
+
+  exports org.tsmill.sim.board;
 
   provides org.tsmill.device.Driver with
       org.tsmill.sim.SimDriver;

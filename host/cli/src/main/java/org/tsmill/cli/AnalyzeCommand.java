@@ -3,6 +3,7 @@ package org.tsmill.cli;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.Option;
 import org.apache.commons.cli.Options;
@@ -11,8 +12,8 @@ import org.tsmill.BadInputException;
 import org.tsmill.analyze.Analyzer;
 import org.tsmill.analyze.Report;
 import org.tsmill.device.Device;
+import org.tsmill.io.Sink;
 import org.tsmill.io.Source;
-import org.tsmill.io.support.OutputFile;
 
 /** {@code tsmill analyze}. */
 final class AnalyzeCommand implements Command {
@@ -64,11 +65,11 @@ final class AnalyzeCommand implements Command {
       throw new BadInputException("--json and --html - both print; name a file for the page");
     }
     Duration usual = source.isLive() && !printsPage ? LIVE_INTERVAL : Duration.ZERO;
-    Duration interval = line.hasOption(INTERVAL) ? time(line, INTERVAL) : usual;
+    Duration interval = Flags.time(line, INTERVAL).orElse(usual);
     if (printsPage && !interval.isZero()) {
       throw new BadInputException("--interval and --html - both print; name a file for the page");
     }
-    try (OutputFile file = printsPage ? null : create(page, source);
+    try (Sink file = printsPage ? null : create(page, source);
         Device device = DeviceFlags.open(line)) {
       Analyzer analyzer = analyzer(line, device);
       if (!interval.isZero()) {
@@ -105,23 +106,20 @@ final class AnalyzeCommand implements Command {
     }
   }
 
-  private static @Nullable OutputFile create(@Nullable String page, Source source)
-      throws IOException {
-    return page == null ? null : OutputFile.create(Values.path(page), List.of(source));
+  private static @Nullable Sink create(@Nullable String page, Source source) throws IOException {
+    return page == null ? null : Sink.open(Values.path(page), List.of(source));
   }
 
   private static Analyzer analyzer(CommandLine line, Device device) throws BadInputException {
     Analyzer analyzer = new Analyzer(device);
-    if (line.hasOption(PCR_INTERVAL)) {
-      analyzer.pcrInterval(time(line, PCR_INTERVAL));
+    Optional<Duration> pcrInterval = Flags.time(line, PCR_INTERVAL);
+    if (pcrInterval.isPresent()) {
+      analyzer.pcrInterval(pcrInterval.get());
     }
-    if (line.hasOption(PID_INTERVAL)) {
-      analyzer.pidInterval(time(line, PID_INTERVAL));
+    Optional<Duration> pidInterval = Flags.time(line, PID_INTERVAL);
+    if (pidInterval.isPresent()) {
+      analyzer.pidInterval(pidInterval.get());
     }
     return analyzer;
-  }
-
-  private static Duration time(CommandLine line, Option option) throws BadInputException {
-    return Values.time("--" + option.getLongOpt(), Flags.required(line, option));
   }
 }

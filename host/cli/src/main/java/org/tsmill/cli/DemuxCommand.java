@@ -1,6 +1,6 @@
 package org.tsmill.cli;
 
-import static org.tsmill.io.support.Printable.counted;
+import static org.tsmill.cli.Wording.counted;
 
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -17,7 +17,6 @@ import org.tsmill.demux.DemuxReport;
 import org.tsmill.device.Device;
 import org.tsmill.io.Source;
 import org.tsmill.numbered.FrameNumbered;
-import org.tsmill.ts.Pid;
 
 /** {@code tsmill demux}. */
 final class DemuxCommand implements Command {
@@ -139,7 +138,7 @@ final class DemuxCommand implements Command {
   private static String describe(DemuxReport.Stream stream) {
     return stream.file()
         + ": PID "
-        + Pid.text(stream.pid())
+        + Wording.pid(stream.pid())
         + ", "
         + stream.kind()
         + ", "

@@ -1,6 +1,6 @@
 package org.tsmill.cli;
 
-import static org.tsmill.io.support.Printable.counted;
+import static org.tsmill.cli.Wording.counted;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -11,11 +11,8 @@ import org.apache.commons.cli.Options;
 import org.tsmill.BadInputException;
 import org.tsmill.device.Device;
 import org.tsmill.device.DeviceSpec;
-import org.tsmill.device.Driver;
 import org.tsmill.device.Engine;
 import org.tsmill.device.ParityDevice;
-import org.tsmill.reference.ReferenceDriver;
-import org.tsmill.ts.Packet;
 import org.tsmill.verify.VerifiedDevice;
 
 /** {@code --device} and {@code --verify}, which every job takes. */
@@ -34,6 +31,8 @@ final class DeviceFlags {
   static final Option PARITY =
       Flags.flag("rs-encode", "write 204-byte packets, with DVB's RS(204,188) parity");
 
+  private static final int PACKET_SIZE = 188;
+
   private DeviceFlags() {}
 
   static Options addTo(Options options) {
@@ -43,10 +42,7 @@ final class DeviceFlags {
   static Device open(CommandLine line) throws IOException {
     String name = Flags.or(line, DEVICE, "ref");
     Path failures = failures(line);
-    DeviceSpec spec = DeviceSpec.parse(name);
-    // Searching the jars for a driver would be a noticeable part of a short job.
-    Driver reference = new ReferenceDriver();
-    Device device = spec.driver().equals(reference.name()) ? reference.open(spec) : spec.open();
+    Device device = DeviceSpec.parse(name).open();
     Device checked = line.hasOption(VERIFY) ? new VerifiedDevice(device, failures) : device;
     return line.hasOption(PARITY) ? new ParityDevice(checked) : checked;
   }
@@ -62,7 +58,7 @@ final class DeviceFlags {
     }
     String line = device.name() + ": " + counted(counters.packets(), "packet");
     if (counters.cycles() > 0) {
-      double speed = (double) counters.packets() * Packet.SIZE / counters.cycles();
+      double speed = (double) counters.packets() * PACKET_SIZE / counters.cycles();
       line +=
           String.format(Locale.ROOT, " in %d cycles, %.2f bytes a cycle", counters.cycles(), speed);
     }

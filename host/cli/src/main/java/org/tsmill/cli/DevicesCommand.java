@@ -10,7 +10,6 @@ import org.tsmill.device.Availability;
 import org.tsmill.device.Capabilities;
 import org.tsmill.device.Device;
 import org.tsmill.device.DeviceSpec;
-import org.tsmill.io.support.Printable;
 
 /** {@code tsmill devices}. */
 final class DevicesCommand implements Command {
@@ -50,7 +49,7 @@ final class DevicesCommand implements Command {
               .map(DevicesCommand::describe)
               .orElse((found.wasAsked() ? "not available: " : "") + found.obstacle());
       terminal.print(
-          Printable.of(found.device() + " ".repeat(column - found.device().length()) + state)
+          Wording.printable(found.device() + " ".repeat(column - found.device().length()) + state)
               + "\n");
     }
     return ExitStatus.DONE;

@@ -6,7 +6,6 @@ import java.util.Optional;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.Option;
 import org.tsmill.BadInputException;
-import org.tsmill.io.support.Printable;
 
 /** Declares flags, and reads what commons-cli leaves unchecked. */
 final class Flags {
@@ -63,7 +62,7 @@ final class Flags {
           inputs.isEmpty()
               ? "name the input: a file, a URL, or - for standard input"
               : "expected one input, but got "
-                  + String.join(", ", inputs.stream().map(Printable::withoutSecrets).toList()));
+                  + String.join(", ", inputs.stream().map(Wording::withoutSecrets).toList()));
     }
     return inputs.get(0);
   }

@@ -13,7 +13,6 @@ import java.util.Objects;
 import org.apache.commons.cli.DefaultParser;
 import org.apache.commons.cli.ParseException;
 import org.tsmill.BadInputException;
-import org.tsmill.io.support.OutputFile;
 import org.tsmill.verify.MismatchException;
 
 /** Finds the command, runs it, and turns any failure into a message and an exit status. */
@@ -39,7 +38,7 @@ public final class Main {
     Terminal terminal =
         new Terminal(
             new FileInputStream(FileDescriptor.in),
-            OutputFile.standardOutput(),
+            Terminal.standardOutput(),
             new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8),
             Boolean.getBoolean("tsmill.interactive"));
     System.exit(run(List.of(arguments), terminal).code());

@@ -10,8 +10,6 @@ import org.apache.commons.cli.Option;
 import org.apache.commons.cli.Options;
 import org.tsmill.BadInputException;
 import org.tsmill.FrameRate;
-import org.tsmill.io.support.Printable;
-import org.tsmill.page.Figures;
 import org.tsmill.statmux.Master;
 import org.tsmill.statmux.MasterReport;
 
@@ -64,9 +62,9 @@ final class MasterCommand implements Command {
               .formatted(
                   output,
                   report.format(),
-                  Printable.counted(report.pictures(), "picture"),
+                  Wording.counted(report.pictures(), "picture"),
                   fps,
-                  Figures.rate(rate)));
+                  Wording.rate(rate)));
       terminal.say(report.complexityFile() + ": its complexity");
       report.audio().forEach(file -> terminal.say(file + ": its audio"));
     }

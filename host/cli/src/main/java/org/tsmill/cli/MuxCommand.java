@@ -7,12 +7,11 @@ import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.Option;
 import org.apache.commons.cli.Options;
 import org.tsmill.BadInputException;
-import org.tsmill.cli.Endpoints.Job;
 import org.tsmill.device.Device;
+import org.tsmill.io.Sink.Job;
 import org.tsmill.mux.Mux;
 import org.tsmill.mux.MuxReport;
 import org.tsmill.numbered.FrameNumbered;
-import org.tsmill.ts.Pid;
 
 /** {@code tsmill mux}. */
 final class MuxCommand implements Command {
@@ -115,7 +114,7 @@ final class MuxCommand implements Command {
           "  program "
               + stream.program()
               + ", PID "
-              + Pid.text(stream.pid())
+              + Wording.pid(stream.pid())
               + ": "
               + stream.format()
               + ", "

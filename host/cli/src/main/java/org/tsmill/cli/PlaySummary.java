@@ -1,6 +1,6 @@
 package org.tsmill.cli;
 
-import static org.tsmill.io.support.Printable.counted;
+import static org.tsmill.cli.Wording.counted;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -9,7 +9,6 @@ import org.apache.commons.cli.Option;
 import org.apache.commons.cli.Options;
 import org.tsmill.BadInputException;
 import org.tsmill.io.Source;
-import org.tsmill.io.support.Printable;
 import org.tsmill.mux.Program;
 
 /** {@code --program FILE...}, and the flags that describe the program before them. */
@@ -65,7 +64,7 @@ final class ProgramFlags {
       addProgram(line.getArgList());
     } else if (!line.getArgList().isEmpty()) {
       throw new BadInputException(
-          Printable.withoutSecrets(line.getArgList().get(0))
+          Wording.withoutSecrets(line.getArgList().get(0))
               + ": belongs to no program; put it right after its --program");
     }
     for (Option option : line.getOptions()) {

@@ -11,7 +11,6 @@ import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.io.Source;
-import org.tsmill.io.support.WrappedSource;
 
 /**
  * A bar for the bytes read or the cases run, shown on a terminal once a job has run for a while.
@@ -36,13 +35,12 @@ final class Progress implements AutoCloseable {
   Source watch(Source source) {
     return !terminal.interactive()
         ? source
-        : new WrappedSource(source) {
-          @Override
-          public InputStream open() throws IOException {
-            expect(file());
-            return counted(source.open());
-          }
-        };
+        : Source.like(
+            source,
+            () -> {
+              expect(source.file());
+              return counted(source.open());
+            });
   }
 
   private InputStream counted(InputStream stream) {

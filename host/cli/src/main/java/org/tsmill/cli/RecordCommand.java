@@ -8,7 +8,6 @@ import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.Options;
 import org.tsmill.BadInputException;
 import org.tsmill.device.Device;
-import org.tsmill.io.support.Printable;
 import org.tsmill.record.RecordReport;
 import org.tsmill.record.Recorder;
 import org.tsmill.record.Recording;
@@ -99,7 +98,7 @@ final class RecordCommand implements Command {
   /** A closed standard output is no reason to lose a recording. */
   static void printFolder(Recording recording, Terminal terminal) {
     try {
-      terminal.print(Printable.of(recording.folder().toString()) + "\n");
+      terminal.print(Wording.printable(recording.folder().toString()) + "\n");
     } catch (IOException e) {
       terminal.warn(String.valueOf(e.getMessage()));
     }

@@ -7,7 +7,6 @@ import java.util.Optional;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.Option;
 import org.apache.commons.cli.Options;
-import org.tsmill.io.support.Printable;
 import org.tsmill.record.Recording;
 import org.tsmill.record.Store;
 
@@ -43,7 +42,7 @@ final class RecordExpireCommand implements Command {
     Optional<Duration> age = Flags.time(line, OLDER_THAN);
     List<Recording> expired = age.isPresent() ? store.expire(age.get()) : store.expire();
     expired.forEach(recording -> RecordCommand.printFolder(recording, terminal));
-    terminal.say("deleted " + Printable.counted(expired.size(), "recording"));
+    terminal.say("deleted " + Wording.counted(expired.size(), "recording"));
     return ExitStatus.DONE;
   }
 }

@@ -10,7 +10,6 @@ import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.Option;
 import org.apache.commons.cli.Options;
 import org.tsmill.BadInputException;
-import org.tsmill.io.support.Printable;
 import org.tsmill.record.Recorder;
 import org.tsmill.record.Request;
 import org.tsmill.record.Store;
@@ -64,7 +63,7 @@ final class RecordFlags {
   static Request request(CommandLine line, Terminal terminal) throws IOException {
     String input = Flags.input(line);
     Request request =
-        Values.isUrl(input) ? new Request(input) : new Request(terminal.source(input));
+        Values.isUrl(input) ? new Request(input) : new Request(Values.source(input, terminal));
     if (!Values.isUrl(input)
         && !Values.isStandardStream(input)
         && Files.notExists(Values.path(input))) {
@@ -108,7 +107,7 @@ final class RecordFlags {
 
   static void requireNoArguments(CommandLine line) throws BadInputException {
     if (!line.getArgList().isEmpty()) {
-      String first = Printable.withoutSecrets(line.getArgList().get(0));
+      String first = Wording.withoutSecrets(line.getArgList().get(0));
       throw new BadInputException("unexpected '" + first + "'; a store is named by --store");
     }
   }

@@ -12,7 +12,6 @@ import org.tsmill.BadInputException;
 import org.tsmill.device.Device;
 import org.tsmill.device.DeviceSpec;
 import org.tsmill.device.Engine;
-import org.tsmill.io.support.Printable;
 import org.tsmill.verify.Regression;
 import org.tsmill.verify.RegressionReport;
 
@@ -85,7 +84,8 @@ final class RegressCommand implements Command {
         report = regression.progress(progress::countCases).run(device);
       }
       for (RegressionReport.Failure failure : report.failures()) {
-        terminal.print("FAILED " + Printable.of(failure.name()) + "\n" + failure.report() + "\n\n");
+        terminal.print(
+            "FAILED " + Wording.printable(failure.name()) + "\n" + failure.report() + "\n\n");
       }
       if (report.failures().isEmpty()) {
         terminal.print(table(report.coverage()));

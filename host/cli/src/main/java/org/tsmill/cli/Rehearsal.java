@@ -11,7 +11,6 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
-import org.tsmill.io.support.OutputFile;
 import org.tsmill.mux.Mux;
 
 /** Loads the classes and links the lambdas that the launcher's class data archive is to hold. */
@@ -32,7 +31,7 @@ final class Rehearsal {
   /** Takes a folder to write in. */
   public static void main(String[] arguments)
       throws IOException, URISyntaxException, ClassNotFoundException {
-    OutputStream out = OutputFile.standardOutput();
+    OutputStream out = Terminal.standardOutput();
     runJobs(
         Path.of(arguments[0]), new Terminal(InputStream.nullInputStream(), out, System.err, false));
     loadLibrary();

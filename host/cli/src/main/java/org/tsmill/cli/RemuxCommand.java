@@ -1,6 +1,6 @@
 package org.tsmill.cli;
 
-import static org.tsmill.io.support.Printable.counted;
+import static org.tsmill.cli.Wording.counted;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -16,7 +16,6 @@ import org.tsmill.device.Device;
 import org.tsmill.io.Source;
 import org.tsmill.remux.Remux;
 import org.tsmill.remux.RemuxReport;
-import org.tsmill.ts.Pid;
 
 /** {@code tsmill remux}. */
 final class RemuxCommand implements Command {
@@ -196,7 +195,7 @@ final class RemuxCommand implements Command {
           "  program "
               + stream.program()
               + ", PID "
-              + Pid.text(stream.pid())
+              + Wording.pid(stream.pid())
               + ": "
               + stream.kind()
               + " from "
@@ -206,7 +205,7 @@ final class RemuxCommand implements Command {
                   : ", program " + stream.sourceProgram())
               + (stream.sourcePid() == stream.pid()
                   ? ""
-                  : ", PID " + Pid.text(stream.sourcePid())));
+                  : ", PID " + Wording.pid(stream.sourcePid())));
     }
   }
 }

@@ -7,7 +7,7 @@ import org.apache.commons.cli.Option;
 import org.apache.commons.cli.Options;
 import org.tsmill.BadInputException;
 import org.tsmill.io.Source;
-import org.tsmill.requant.Reduction;
+import org.tsmill.statmux.Requantise;
 
 /** {@code tsmill requantise}. */
 final class RequantiseCommand implements Command {
@@ -46,13 +46,12 @@ final class RequantiseCommand implements Command {
     if (Values.isUrl(input) || Values.isUrl(output)) {
       throw new BadInputException("requantise takes no URL; name a file, or - for a pipe");
     }
-    Reduction.Report report;
+    Requantise.Result report;
     try (Endpoints endpoints = new Endpoints(line, terminal);
         Progress progress = new Progress(terminal, name())) {
       Source source = progress.watch(endpoints.source(input));
-      report =
-          endpoints.write(
-              output, List.of(source), out -> Reduction.run(source, ratio, out, terminal::warn));
+      Requantise job = new Requantise(source, ratio).warnings(terminal::warn);
+      report = endpoints.write(output, List.of(source), job::run);
     }
     long permille = Math.round(1000.0 * report.bytesOut() / report.bytesIn());
     if (report.bytesOut() > TOLERANCE * ratio * report.bytesIn()) {

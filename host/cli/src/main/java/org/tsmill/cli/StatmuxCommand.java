@@ -11,15 +11,13 @@ import org.apache.commons.cli.Options;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.BadInputException;
 import org.tsmill.device.Device;
+import org.tsmill.io.Sink;
 import org.tsmill.io.Source;
-import org.tsmill.io.support.OutputFile;
 import org.tsmill.mux.Program;
-import org.tsmill.page.Figures;
 import org.tsmill.statmux.Allocation;
 import org.tsmill.statmux.Share;
 import org.tsmill.statmux.Statmux;
 import org.tsmill.statmux.StatmuxReport;
-import org.tsmill.ts.Pid;
 
 /** {@code tsmill statmux}. */
 final class StatmuxCommand implements Command {
@@ -83,7 +81,7 @@ final class StatmuxCommand implements Command {
       shares.forEach(statmux::share);
       configure(statmux, line);
       List<Source> read = statmux.inputs();
-      try (OutputFile page = page(line, output, read);
+      try (Sink page = page(line, output, read);
           Device device = DeviceFlags.open(line)) {
         StatmuxReport report;
         try (progress) {
@@ -130,7 +128,7 @@ final class StatmuxCommand implements Command {
     statmux.atsc(line.hasOption(MuxCommand.ATSC)).strict(line.hasOption(MuxCommand.STRICT));
   }
 
-  private static @Nullable OutputFile page(CommandLine line, String output, List<Source> sources)
+  private static @Nullable Sink page(CommandLine line, String output, List<Source> sources)
       throws IOException {
     if (!line.hasOption(HTML)) {
       return null;
@@ -143,7 +141,7 @@ final class StatmuxCommand implements Command {
             .equals(page.toAbsolutePath().normalize())) {
       throw new BadInputException(page + ": is also the output; give the page another name");
     }
-    return OutputFile.create(page, sources);
+    return Sink.open(page, sources);
   }
 
   private static String describe(StatmuxReport.Rates rates) {
@@ -151,17 +149,17 @@ final class StatmuxCommand implements Command {
         "  program %s, PID %s: %s, %s"
             .formatted(
                 rates.stream().program(),
-                Pid.text(rates.stream().pid()),
+                Wording.pid(rates.stream().pid()),
                 rates.stream().format(),
-                Figures.rate(rates.meanRate()));
+                Wording.rate(rates.meanRate()));
     return rates.requantised()
         ? "%s (%s to %s), from %s at %s"
             .formatted(
                 start,
-                Figures.rate(rates.lowestRate()),
-                Figures.rate(rates.highestRate()),
+                Wording.rate(rates.lowestRate()),
+                Wording.rate(rates.highestRate()),
                 rates.stream().source(),
-                Figures.rate(rates.sourceRate()))
+                Wording.rate(rates.sourceRate()))
         : start + ", unchanged from " + rates.stream().source();
   }
 }

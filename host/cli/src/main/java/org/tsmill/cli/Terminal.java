@@ -2,12 +2,13 @@ package org.tsmill.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
-import org.tsmill.io.Source;
-import org.tsmill.io.support.Printable;
+import org.tsmill.io.Sink;
 
 /**
  * The standard streams. Data goes to {@code out}; all that is said about it goes to {@code err}.
@@ -15,11 +16,9 @@ import org.tsmill.io.support.Printable;
  * @param interactive whether {@code err} is a terminal
  */
 record Terminal(InputStream in, OutputStream out, PrintStream err, boolean interactive) {
-  /** A file, or standard input for {@code -}. */
-  Source source(String argument) throws IOException {
-    return Values.isStandardStream(argument)
-        ? Source.ofStandardInput(in)
-        : Source.of(Values.path(argument));
+  /** The process's own, with no buffer. Its failures name it. */
+  static OutputStream standardOutput() {
+    return Sink.of("standard output", new FileOutputStream(FileDescriptor.out));
   }
 
   /** Writes text that is already fit for a terminal to standard output. */
@@ -29,7 +28,7 @@ record Terminal(InputStream in, OutputStream out, PrintStream err, boolean inter
 
   /** Says one line, whatever it holds. */
   void say(String line) {
-    err.println((interactive ? "\r\033[K" : "") + Printable.of(line));
+    err.println((interactive ? "\r\033[K" : "") + Wording.printable(line));
   }
 
   void warn(String warning) {

@@ -12,8 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.tsmill.BadInputException;
 import org.tsmill.FrameRate;
-import org.tsmill.io.support.Printable;
-import org.tsmill.ts.Pid;
+import org.tsmill.io.Source;
 
 /** Reads the values of flags. {@code flag} is what an error calls the flag. */
 final class Values {
@@ -39,6 +38,8 @@ final class Values {
 
   /** What Java makes of bytes in an argument that the locale cannot decode. */
   private static final char UNDECODABLE = 0xFFFD;
+
+  private static final int HIGHEST_PID = 0x1FFF;
 
   private Values() {}
 
@@ -110,7 +111,7 @@ final class Values {
   }
 
   static int pid(String flag, String text) throws BadInputException {
-    return (int) number(flag, text, 0, Pid.NULL);
+    return (int) number(flag, text, 0, HIGHEST_PID);
   }
 
   /** A whole number, decimal or after 0x. */
@@ -134,6 +135,11 @@ final class Values {
     return URL.matcher(text).matches();
   }
 
+  /** A file, or standard input for {@code -}. */
+  static Source source(String text, Terminal terminal) throws BadInputException {
+    return isStandardStream(text) ? Source.ofStandardInput(terminal.in()) : Source.of(path(text));
+  }
+
   /** A file to write, as opposed to a folder. */
   static Path outputFile(String text) throws BadInputException {
     if (isStandardStream(text)) {
@@ -148,7 +154,7 @@ final class Values {
   static Path path(String argument) throws BadInputException {
     if (isUrl(argument)) {
       throw new BadInputException(
-          Printable.withoutSecrets(argument) + ": a URL cannot stand here; name a file or folder");
+          Wording.withoutSecrets(argument) + ": a URL cannot stand here; name a file or folder");
     }
     String text = argument.replaceFirst("^file:", "");
     if (text.indexOf(UNDECODABLE) >= 0) {

@@ -33,6 +33,10 @@ public record DeviceSpec(String driver, String address, Map<String, String> opti
 
   /** Opens the device through its driver. */
   public Device open() throws IOException {
+    // Searching the jars for a driver would be a noticeable part of a short job.
+    if (driver.equals("ref")) {
+      return reference().open(this);
+    }
     List<String> known = new ArrayList<>();
     for (Driver candidate : ServiceLoader.load(Driver.class)) {
       if (candidate.name().equals(driver)) {
@@ -45,6 +49,18 @@ public record DeviceSpec(String driver, String address, Map<String, String> opti
       throw new DeviceException("this installation has no " + driver + " driver" + choice);
     }
     throw new BadInputException("unknown device '" + driver + "'" + choice);
+  }
+
+  /** By name, as a service would be, since the reference builds on this package. */
+  private static Driver reference() {
+    try {
+      return Class.forName("org.tsmill.reference.ReferenceDriver")
+          .asSubclass(Driver.class)
+          .getConstructor()
+          .newInstance();
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException("the library lacks its reference device", e);
+    }
   }
 
   /** For drivers: refuses an address. */

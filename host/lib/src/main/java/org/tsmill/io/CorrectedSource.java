@@ -2,8 +2,6 @@ package org.tsmill.io;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Path;
-import java.util.Optional;
 import org.tsmill.ts.rs.Corrector;
 
 /**
@@ -11,7 +9,7 @@ import org.tsmill.ts.rs.Corrector;
  * read. A packet that is beyond repair gets transport_error_indicator. Every byte keeps its
  * position, and a stream without such parity passes unchanged. docs/parity.md has the rules.
  */
-public final class CorrectedSource implements Source {
+public final class CorrectedSource extends WrappedSource implements Source {
   /**
    * What was found. With no {@code packets}, the stream has no such parity.
    *
@@ -28,12 +26,11 @@ public final class CorrectedSource implements Source {
       long beyondRepair,
       long uncheckedBytes) {}
 
-  private final Source source;
   private volatile Tally latest = new Tally();
 
   /** Corrects what is read from {@code source}. */
   public CorrectedSource(Source source) {
-    this.source = source;
+    super(source);
   }
 
   /** Of the stream that was opened last. They are exact once its reading has ended. */
@@ -42,35 +39,10 @@ public final class CorrectedSource implements Source {
   }
 
   @Override
-  public String name() {
-    return source.name();
-  }
-
-  @Override
   public InputStream open() throws IOException {
     Tally tally = new Tally();
     latest = tally;
     return new CorrectedInput(source.open(), tally);
-  }
-
-  @Override
-  public Optional<Path> file() {
-    return source.file();
-  }
-
-  @Override
-  public Optional<Path> origin() {
-    return source.origin();
-  }
-
-  @Override
-  public boolean isLive() {
-    return source.isLive();
-  }
-
-  @Override
-  public Optional<Reception> reception() {
-    return source.reception();
   }
 
   private static final class Tally implements Corrector.Listener {

@@ -8,6 +8,13 @@ import java.util.Optional;
 
 /** Where a job reads from. */
 public interface Source {
+  /** Opens a stream. */
+  @FunctionalInterface
+  interface Opener {
+    /** As {@link Source#open} does. */
+    InputStream open() throws IOException;
+  }
+
   /** What messages call it. */
   String name();
 
@@ -44,6 +51,19 @@ public interface Source {
   /** A stream that can be read once. */
   static Source of(String name, InputStream stream) {
     return new StreamSource(name, stream, Optional.empty());
+  }
+
+  /**
+   * A source that is {@code original} in all but how it is opened, such as one that counts the
+   * bytes of the original's stream.
+   */
+  static Source like(Source original, Opener opener) {
+    return new WrappedSource(original) {
+      @Override
+      public InputStream open() throws IOException {
+        return opener.open();
+      }
+    };
   }
 
   /** {@code stream}, which is the process's standard input. */

@@ -5,17 +5,17 @@ import java.io.OutputStream;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.BadInputException;
-import org.tsmill.io.net.http.HttpSource;
+import org.tsmill.io.net.NetworkOutput;
 import org.tsmill.io.net.rtp.FecMatrix;
-import org.tsmill.io.net.udp.DatagramSource;
-import org.tsmill.io.net.udp.DatagramUrl;
-import org.tsmill.io.net.udp.PacedOutput;
 import org.tsmill.io.support.Printable;
 
 /** A place on the network, spelled as FFmpeg spells it. docs/network.md has the rules. */
 public final class Url {
+  /** How long a source may be silent unless {@link #timeout} or the URL says otherwise: 10 s. */
+  public static final Duration DEFAULT_TIMEOUT = Duration.ofSeconds(10);
+
   private final String text;
-  private Duration timeout = Duration.ofSeconds(10);
+  private Duration timeout = DEFAULT_TIMEOUT;
   private @Nullable FecMatrix fec;
 
   /** The text is checked when it is used. */
@@ -43,20 +43,23 @@ public final class Url {
    * {@link java.net.SocketTimeoutException}, after which a live source can be read on.
    */
   public Source source() throws BadInputException {
-    return HttpSource.reads(text)
-        ? new HttpSource(text, timeout)
-        : new DatagramSource(DatagramUrl.parse(text), timeout);
+    return Schemes.source(text, timeout);
   }
 
   /**
    * Sends a transport stream to {@code udp://} or {@code rtp://} at the pace of its PCRs. Writing
-   * blocks while the writer is ahead, and closing waits until all is sent.
+   * blocks while the writer is ahead, and closing waits until all is sent. {@link Sink} can also be
+   * stopped.
    *
    * @param fromLiveInput whether the stream is made as a live source arrives, whose clock the pace
    *     must then follow
    */
   public OutputStream openOutput(boolean fromLiveInput) throws IOException {
-    return PacedOutput.open(DatagramUrl.parse(text), fec, fromLiveInput);
+    return send(fromLiveInput);
+  }
+
+  NetworkOutput send(boolean fromLiveInput) throws IOException {
+    return Schemes.open(text, fec, fromLiveInput);
   }
 
   /** The URL, with no password. */

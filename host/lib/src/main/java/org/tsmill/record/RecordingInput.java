@@ -14,10 +14,11 @@ import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.io.Source;
+import org.tsmill.io.Url;
 import org.tsmill.io.live.LiveClock;
 import org.tsmill.io.live.LiveEvent;
 import org.tsmill.io.live.LiveReader;
-import org.tsmill.io.net.http.HttpSource;
+import org.tsmill.io.net.Download;
 import org.tsmill.io.support.BulkInput;
 
 /** A recording's input: stretches of bytes, parted by losses, until its time is over. */
@@ -28,7 +29,7 @@ final class RecordingInput implements Closeable {
   private static final Duration GATHERING = Duration.ofMillis(20);
 
   /** However short a recording is, it waits as long for its stream as the other jobs do. */
-  private static final Duration LEAST_WAIT = Duration.ofSeconds(10);
+  private static final Duration LEAST_WAIT = Url.DEFAULT_TIMEOUT;
 
   /** Why there is no more. */
   enum Ending {
@@ -41,6 +42,7 @@ final class RecordingInput implements Closeable {
   final Source source;
 
   private final Request request;
+  private final Duration patience;
   private final Clock clock;
   private final BooleanSupplier stopWanted;
   private final LiveClock liveClock = LiveClock.system();
@@ -67,6 +69,7 @@ final class RecordingInput implements Closeable {
     }
     latest = new LiveEvent.Data(ByteBuffer.allocate(0), 0, active.start());
     source = request.newSource();
+    patience = request.patience();
     reader = new LiveReader(source, liveClock).calendar(clock).gathering(GATHERING);
     reader.reopenAfter(this::mayReturn).start();
   }
@@ -80,7 +83,7 @@ final class RecordingInput implements Closeable {
 
   /** Whether it is a file, here or on a server, and so has a whole that is known. */
   boolean isFile() {
-    return source.origin().isPresent() || (source instanceof HttpSource http && http.hasLength());
+    return source.origin().isPresent() || Download.isFile(source);
   }
 
   /** Waits for bytes. Returns false if the source is lost or ends instead. */
@@ -165,11 +168,11 @@ final class RecordingInput implements Closeable {
 
     /** A program that leaves its multiplex is as lost as a silent source. */
     private boolean hasGoneBarren() {
-      if (!hasLived || !request.isUrl() || isFile() || request.patience().isZero()) {
+      if (!hasLived || !request.isUrl() || isFile() || patience.isZero()) {
         return false;
       }
       barrenSince = OptionalLong.of(barrenSince.orElse(latest.arrival()));
-      if (latest.arrival() - barrenSince.getAsLong() > request.patience().toNanos()) {
+      if (latest.arrival() - barrenSince.getAsLong() > patience.toNanos()) {
         loss =
             new SocketTimeoutException(
                 name() + ": the source goes on, but what is to be recorded has stopped");

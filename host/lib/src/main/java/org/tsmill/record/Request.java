@@ -10,14 +10,12 @@ import org.jspecify.annotations.Nullable;
 import org.tsmill.BadInputException;
 import org.tsmill.io.Source;
 import org.tsmill.io.Url;
-import org.tsmill.io.net.http.HttpSource;
 import org.tsmill.io.support.Printable;
 import org.tsmill.ts.Pid;
 
 /** What to record, and when. With no program or PID chosen, it is the whole multiplex. */
 public final class Request {
-  private static final Duration DATAGRAM_TIMEOUT = Duration.ofSeconds(2);
-  private static final Duration HTTP_TIMEOUT = Duration.ofSeconds(10);
+  private static final Duration LIVE_TIMEOUT = Duration.ofSeconds(2);
   private static final Duration LONGEST = Duration.ofDays(36_500);
 
   final String source;
@@ -106,8 +104,11 @@ public final class Request {
   }
 
   /** To give up on a server is to lose what it still holds, so that takes longer. */
-  Duration patience() {
-    return timeout != null ? timeout : HttpSource.reads(source) ? HTTP_TIMEOUT : DATAGRAM_TIMEOUT;
+  Duration patience() throws BadInputException {
+    if (timeout != null) {
+      return timeout;
+    }
+    return isUrl() && new Url(source).source().isLive() ? LIVE_TIMEOUT : Url.DEFAULT_TIMEOUT;
   }
 
   /** Of a request that has been stored. */

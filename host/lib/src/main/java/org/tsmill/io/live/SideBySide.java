@@ -8,7 +8,6 @@ import java.util.List;
 import org.tsmill.io.Source;
 import org.tsmill.io.support.Resources;
 import org.tsmill.io.support.ScratchFile;
-import org.tsmill.io.support.WrappedSource;
 
 /**
  * Gives each of a job's pipes a reader of its own. An encoder that writes to several would
@@ -38,7 +37,7 @@ public final class SideBySide {
         sources.add(copied(source, resources));
       } else {
         InputStream stream = readAhead(source, READ_AHEAD / pipes, resources);
-        sources.add(WrappedSource.of(source, () -> stream));
+        sources.add(Source.like(source, () -> stream));
       }
     }
     return sources;
@@ -52,8 +51,8 @@ public final class SideBySide {
   /** The reader's thread makes the copy, so that its one event is the end. */
   private static Source copied(Source source, Resources resources) throws IOException {
     ScratchFile copy = resources.own(new ScratchFile());
-    InputStream done = readAhead(WrappedSource.of(source, () -> drain(source, copy)), 1, resources);
-    return WrappedSource.of(
+    InputStream done = readAhead(Source.like(source, () -> drain(source, copy)), 1, resources);
+    return Source.like(
         source,
         () -> {
           done.readAllBytes();

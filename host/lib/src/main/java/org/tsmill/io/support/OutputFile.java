@@ -5,8 +5,6 @@ import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
 
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -54,12 +52,6 @@ public final class OutputFile extends OutputStream {
     } catch (IOException e) {
       throw Failures.of(path.toString(), "write", e);
     }
-  }
-
-  /** Standard output, whose failures name it. */
-  public static OutputFile standardOutput() {
-    return new OutputFile(
-        "standard output", Path.of("-"), null, new FileOutputStream(FileDescriptor.out));
   }
 
   /** Refuses a path that is a folder or one of {@code inputs}. */

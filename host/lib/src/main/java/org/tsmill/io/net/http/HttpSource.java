@@ -18,13 +18,13 @@ import java.util.Optional;
 import java.util.Set;
 import javax.net.ssl.SSLException;
 import org.tsmill.BadInputException;
-import org.tsmill.io.Source;
+import org.tsmill.io.net.Download;
 import org.tsmill.io.net.Timeouts;
 import org.tsmill.io.support.BulkInput;
 import org.tsmill.io.support.Printable;
 
 /** The body of an HTTP GET. It uses HttpURLConnection, since HttpClient cannot time out a body. */
-public final class HttpSource implements Source {
+public final class HttpSource implements Download {
   private static final int MAX_REDIRECTS = 10;
   private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
 
@@ -40,7 +40,7 @@ public final class HttpSource implements Source {
     first = checked(URI.create(""), url, "is no valid URL");
   }
 
-  public static boolean reads(String url) {
+  private static boolean isHttp(String url) {
     return url.matches("(?is)https?://.*");
   }
 
@@ -54,7 +54,7 @@ public final class HttpSource implements Source {
     return Optional.empty();
   }
 
-  /** Whether the server has said how long it is, as it does of a file and not of a broadcast. */
+  @Override
   public boolean hasLength() {
     return length >= 0;
   }
@@ -84,7 +84,7 @@ public final class HttpSource implements Source {
     try {
       URI uri = base.resolve(new URI(reference.replace(" ", "%20")));
       URL url = new URI(uri.toASCIIString()).toURL();
-      if (reads(uri.toString()) && !url.getHost().isEmpty() && url.getPort() <= 0xFFFF) {
+      if (isHttp(uri.toString()) && !url.getHost().isEmpty() && url.getPort() <= 0xFFFF) {
         return url.toURI();
       }
     } catch (URISyntaxException | IOException | IllegalArgumentException malformed) {

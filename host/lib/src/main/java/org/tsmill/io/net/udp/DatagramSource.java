@@ -8,6 +8,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
+import org.tsmill.BadInputException;
 import org.tsmill.io.Reception;
 import org.tsmill.io.Source;
 
@@ -18,8 +19,8 @@ public final class DatagramSource implements Source {
   private volatile @Nullable DatagramInput input;
 
   /** The URL's own timeout goes before {@code usualTimeout}. */
-  public DatagramSource(DatagramUrl url, Duration usualTimeout) {
-    this.url = url;
+  public DatagramSource(String text, Duration usualTimeout) throws BadInputException {
+    url = DatagramUrl.parse(text);
     OptionalLong micros = url.number("timeout");
     timeout =
         micros.isEmpty()

@@ -69,9 +69,7 @@ public final class DatagramUrl {
     if (!parts.matches()) {
       throw new BadInputException(
           name
-              + (text.matches("(?is)(udp|rtp):.*")
-                  ? ": expected a host and a port, as in udp://239.1.1.1:1234, udp://[::1]:1234 or udp://@:1234"
-                  : ": udp://, rtp://, http:// and https:// can be read, and udp:// and rtp:// written"));
+              + ": expected a host and a port, as in udp://239.1.1.1:1234, udp://[::1]:1234 or udp://@:1234");
     }
     DatagramUrl url = new DatagramUrl(name, parts);
     if (url.port < 1 || url.port > MAX_PORT) {

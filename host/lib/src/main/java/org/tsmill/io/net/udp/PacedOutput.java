@@ -2,7 +2,6 @@ package org.tsmill.io.net.udp;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.SocketException;
@@ -11,6 +10,7 @@ import java.nio.channels.DatagramChannel;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.BadInputException;
+import org.tsmill.io.net.NetworkOutput;
 import org.tsmill.io.net.rtp.DatagramSender;
 import org.tsmill.io.net.rtp.FecMatrix;
 import org.tsmill.io.net.rtp.RtpPacket;
@@ -21,7 +21,7 @@ import org.tsmill.ts.Packet;
  * Sends a transport stream in datagrams of whole packets, each at its time. Writes may be of any
  * size, and block while the writer is ahead. Flushing sends nothing early.
  */
-public final class PacedOutput extends OutputStream {
+public final class PacedOutput extends NetworkOutput {
   private static final int USUAL_PACKETS = 7;
 
   /** The size of the packets is told from the sync bytes of so many. */
@@ -45,8 +45,9 @@ public final class PacedOutput extends OutputStream {
   }
 
   /** If the stream comes from a live input, the pace follows that input's clock. */
-  public static PacedOutput open(DatagramUrl url, @Nullable FecMatrix fec, boolean fromLiveInput)
+  public static PacedOutput open(String text, @Nullable FecMatrix fec, boolean fromLiveInput)
       throws IOException {
+    DatagramUrl url = DatagramUrl.parse(text);
     if (fec != null && !url.isRtp()) {
       throw url.refusal("FEC needs the sequence numbers of RTP; use rtp://");
     } else if (fec != null && url.port() + FecMatrix.ROW_PORT_OFFSET > DatagramUrl.MAX_PORT) {
@@ -75,11 +76,6 @@ public final class PacedOutput extends OutputStream {
   }
 
   @Override
-  public void write(int value) throws IOException {
-    write(new byte[] {(byte) value}, 0, 1);
-  }
-
-  @Override
   public void write(byte[] bytes, int offset, int length) throws IOException {
     Objects.checkFromIndexSize(offset, length, bytes.length);
     if (closed) {
@@ -95,16 +91,17 @@ public final class PacedOutput extends OutputStream {
     }
   }
 
-  /** From any thread: drops what is not sent, and all that is written from now on. */
+  @Override
   public void stop() {
     queue.stop();
   }
 
+  @Override
   public boolean isStopped() {
     return queue.isStopped();
   }
 
-  /** What has been sent, on one line. */
+  @Override
   public String summary() {
     return url.name() + ": " + transmitter.summary();
   }

@@ -1,32 +1,26 @@
-package org.tsmill.cli;
+package org.tsmill.io;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.SocketTimeoutException;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.tsmill.io.Source;
-import org.tsmill.io.net.http.HttpSource;
+import org.tsmill.io.net.Download;
 import org.tsmill.io.support.BulkInput;
-import org.tsmill.io.support.WrappedSource;
 
-/**
- * A command's source. Being stopped or timing out looks to the job like its end, so that the job
- * finishes in order and keeps what it has. Only a download of a known length fails when it stalls.
- */
-final class Input extends WrappedSource {
-  private final Source source;
-  private final Terminal terminal;
+/** A source that a {@link Stopper} watches. It is read on the job's thread, with no copy. */
+final class StoppableSource extends WrappedSource {
   private final Runnable onData;
+  private final Consumer<IOException> warnings;
   private final @Nullable InputStream listening;
   private volatile boolean stopped;
   private volatile boolean timedOut;
 
-  /** A live source is opened at once, so that nothing is lost while the device starts. */
-  Input(Source source, Terminal terminal, Runnable onData) throws IOException {
+  StoppableSource(Source source, Runnable onData, Consumer<IOException> warnings)
+      throws IOException {
     super(source);
-    this.source = source;
-    this.terminal = terminal;
     this.onData = onData;
+    this.warnings = warnings;
     listening = source.isLive() ? source.open() : null;
   }
 
@@ -36,19 +30,19 @@ final class Input extends WrappedSource {
   }
 
   /** From any thread. What a live source has received is still read. */
-  void stop() throws IOException {
+  void stop() {
     stopped = true;
     if (listening != null) {
-      listening.close();
+      try {
+        listening.close();
+      } catch (IOException e) {
+        warnings.accept(e);
+      }
     }
   }
 
   boolean hasTimedOut() {
     return timedOut;
-  }
-
-  private boolean mustBeWhole() {
-    return source instanceof HttpSource download && download.hasLength();
   }
 
   private final class Stream extends BulkInput {
@@ -65,10 +59,10 @@ final class Input extends WrappedSource {
       try {
         count = timedOut || (stopped && !isLive()) ? -1 : in.read(bytes, offset, length);
       } catch (SocketTimeoutException e) {
-        if (!begun || mustBeWhole()) {
+        if (!begun || Download.isFile(source)) {
           throw e;
         }
-        terminal.warn(String.valueOf(e.getMessage()));
+        warnings.accept(e);
         timedOut = true;
         return -1;
       }
