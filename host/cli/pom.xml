@@ -59,6 +59,10 @@
       <groupId>org.tsmill</groupId>
       <artifactId>tsmill-tooling</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

@@ -24,8 +24,6 @@
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
-      <version>1.5.1</version>
-      <scope>test</scope>
     </dependency>
     <!-- An independent Reed-Solomon codec, to hold ours against. -->
     <dependency>

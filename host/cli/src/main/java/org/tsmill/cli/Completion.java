@@ -10,6 +10,7 @@ import java.util.ServiceLoader;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.cli.Option;
+import org.tsmill.cli.shell.Command;
 import org.tsmill.device.Driver;
 
 /** Writes the shells' completion scripts from the commands' own options, for the archive. */

@@ -2,6 +2,7 @@ package org.tsmill.cli;
 
 import java.util.List;
 import org.apache.commons.cli.Option;
+import org.tsmill.cli.shell.Command;
 
 /** The text of {@code --help}. */
 final class Help {

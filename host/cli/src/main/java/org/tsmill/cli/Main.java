@@ -13,6 +13,21 @@ import java.util.Objects;
 import org.apache.commons.cli.DefaultParser;
 import org.apache.commons.cli.ParseException;
 import org.tsmill.BadInputException;
+import org.tsmill.cli.hardware.DevicesCommand;
+import org.tsmill.cli.hardware.RegressCommand;
+import org.tsmill.cli.hardware.SimulateCommand;
+import org.tsmill.cli.jobs.AnalyzeCommand;
+import org.tsmill.cli.jobs.DemuxCommand;
+import org.tsmill.cli.jobs.MasterCommand;
+import org.tsmill.cli.jobs.MuxCommand;
+import org.tsmill.cli.jobs.PlayCommand;
+import org.tsmill.cli.jobs.RemuxCommand;
+import org.tsmill.cli.jobs.RequantiseCommand;
+import org.tsmill.cli.jobs.StatmuxCommand;
+import org.tsmill.cli.record.RecordCommand;
+import org.tsmill.cli.shell.Command;
+import org.tsmill.cli.shell.ExitStatus;
+import org.tsmill.cli.shell.Terminal;
 import org.tsmill.verify.MismatchException;
 
 /** Finds the command, runs it, and turns any failure into a message and an exit status. */

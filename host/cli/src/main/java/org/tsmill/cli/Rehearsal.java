@@ -11,6 +11,8 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.tsmill.cli.shell.ExitStatus;
+import org.tsmill.cli.shell.Terminal;
 import org.tsmill.mux.Mux;
 
 /** Loads the classes and links the lambdas that the launcher's class data archive is to hold. */

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
+import org.tsmill.cli.shell.Terminal;
 import org.tsmill.testing.Tool;
 
 /** One run of the command line, inside the test's JVM. Commands are spelled as for {@link Tool}. */

@@ -10,6 +10,7 @@ import java.io.PrintStream;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.tsmill.cli.shell.Terminal;
 
 class RehearsalTest {
   /** The launcher hides a failure, and users would see only a slower start. */

@@ -11,6 +11,7 @@ import java.util.function.UnaryOperator;
 import org.tsmill.es.AccessUnit;
 import org.tsmill.es.ElementaryStream;
 import org.tsmill.io.Source;
+import org.tsmill.statmux.Requantise;
 import org.tsmill.testing.Tool;
 import org.tsmill.ts.Slice;
 
@@ -59,7 +60,7 @@ final class Videos {
 
   static byte[] reduced(byte[] video, double ratio) throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    Reduction.run(Source.of("video", new ByteArrayInputStream(video)), ratio, out, warning -> {});
+    new Requantise(Source.of("video", new ByteArrayInputStream(video)), ratio).run(out);
     return out.toByteArray();
   }
 

@@ -1,0 +1,2 @@
+/** The commands that list, test and simulate devices. */
+package org.tsmill.cli.hardware;

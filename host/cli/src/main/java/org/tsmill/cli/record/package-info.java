@@ -1,0 +1,2 @@
+/** {@code tsmill record} and its verbs. */
+package org.tsmill.cli.record;
