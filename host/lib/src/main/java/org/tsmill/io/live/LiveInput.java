@@ -26,7 +26,7 @@ public final class LiveInput extends BulkInput {
   private LiveEvent next = NOTHING;
 
   /** The events of a reader that has been started. */
-  public LiveInput(LiveReader reader) {
+  LiveInput(LiveReader reader) {
     this(reader, null, false);
   }
 

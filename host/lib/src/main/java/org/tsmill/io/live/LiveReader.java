@@ -180,8 +180,9 @@ public final class LiveReader implements Closeable {
 
   private End readOnce(@Nullable InputStream opened) {
     try (InputStream stream = opened != null ? opened : source.open()) {
-      if (listenTo(stream)) {
-        stream.close();
+      listenTo(stream);
+      if (stopped) {
+        stop(); // It came too early to close this stream.
       }
       read(stream);
       return new End(null);
@@ -190,10 +191,8 @@ public final class LiveReader implements Closeable {
     }
   }
 
-  /** Returns whether the stop came too early to close this stream. */
-  private synchronized boolean listenTo(InputStream stream) {
+  private synchronized void listenTo(InputStream stream) {
     listening = source.isLive() ? stream : null;
-    return stopped && source.isLive();
   }
 
   private void read(InputStream stream) throws IOException {

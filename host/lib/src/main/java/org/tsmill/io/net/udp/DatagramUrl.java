@@ -18,7 +18,7 @@ import org.tsmill.BadInputException;
 import org.tsmill.io.support.Printable;
 
 /** A {@code udp://} or {@code rtp://} URL with its options. */
-public final class DatagramUrl {
+final class DatagramUrl {
   static final int MAX_PORT = 0xFFFF;
 
   private static final Pattern SHAPE =
@@ -63,7 +63,7 @@ public final class DatagramUrl {
     port = Integer.parseInt(parts.group(4));
   }
 
-  public static DatagramUrl parse(String text) throws BadInputException {
+  static DatagramUrl parse(String text) throws BadInputException {
     String name = Printable.withoutSecrets(text);
     Matcher parts = SHAPE.matcher(text);
     if (!parts.matches()) {
