@@ -2,6 +2,8 @@ package org.tsmill.io;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.Optional;
 import org.tsmill.ts.rs.Corrector;
 
 /**
@@ -43,6 +45,23 @@ public final class CorrectedSource extends WrappedSource implements Source {
     Tally tally = new Tally();
     latest = tally;
     return new CorrectedInput(source.open(), tally);
+  }
+
+  // Left to the compiler's bridges, these three would lose their released generic signatures.
+
+  @Override
+  public Optional<Path> file() {
+    return super.file();
+  }
+
+  @Override
+  public Optional<Path> origin() {
+    return super.origin();
+  }
+
+  @Override
+  public Optional<Reception> reception() {
+    return super.reception();
   }
 
   private static final class Tally implements Corrector.Listener {
