@@ -55,6 +55,11 @@ final class PcieDevice implements Device {
   }
 
   @Override
+  public boolean isExclusive() {
+    return true;
+  }
+
+  @Override
   public boolean hasParityEncoder() {
     return hasParityEncoder;
   }

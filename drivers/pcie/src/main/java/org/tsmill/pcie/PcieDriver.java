@@ -48,6 +48,11 @@ public final class PcieDriver implements Driver {
   }
 
   @Override
+  public String syntax() {
+    return "pcie[:ADDRESS]";
+  }
+
+  @Override
   public Device open(DeviceSpec spec) throws IOException {
     spec.requireOptionsAmong();
     PciFunction card = spec.address().isEmpty() ? onlyCard() : named(spec.address());

@@ -26,6 +26,7 @@ import org.tsmill.pcie.SimulatedCard.Timing;
 import org.tsmill.testing.Corpus;
 import org.tsmill.verify.Regression;
 import org.tsmill.verify.RegressionReport;
+import org.tsmill.verify.VerifiedDevice;
 
 /** Whole jobs on the card, against the reference. */
 class JobsTest {
@@ -45,6 +46,15 @@ class JobsTest {
       mux.run(parity ? new ParityDevice(card) : card, actual);
     }
     assertThat(actual.toByteArray()).hasSizeGreaterThan(1 << 20).isEqualTo(expected.toByteArray());
+  }
+
+  @Test
+  void aCardIsExclusiveThroughEveryWrapperAndTheReferenceIsNot() throws IOException {
+    try (Device reference = DeviceSpec.parse("ref").open();
+        Device card = new PcieDevice(new SimulatedCard(Build.FULL, RESTLESS))) {
+      assertThat(new ParityDevice(new VerifiedDevice(card)).isExclusive()).isTrue();
+      assertThat(new ParityDevice(new VerifiedDevice(reference)).isExclusive()).isFalse();
+    }
   }
 
   @Test

@@ -61,6 +61,11 @@ final class SerialDevice implements SlowDevice {
   }
 
   @Override
+  public boolean isExclusive() {
+    return true;
+  }
+
+  @Override
   public boolean hasParityEncoder() {
     return hasParityEncoder;
   }

@@ -19,6 +19,11 @@ public final class SerialDriver implements Driver {
   }
 
   @Override
+  public String syntax() {
+    return "serial:PORT[,baud=N]";
+  }
+
+  @Override
   public Device open(DeviceSpec spec) throws IOException {
     SerialSettings settings = SerialSettings.of(spec);
     return new SerialDevice(settings, new PortLine(settings));

@@ -103,6 +103,7 @@ class LinkTest {
     byte[] commands = Jobs.runs(30, 1);
     Device board = SimulatedLine.of(1, 1e-4, 0).open();
 
+    assertThat(board.isExclusive()).isTrue();
     assertThat(loop(board, commands))
         .isEqualTo(loop(new ReferenceDevice(board.capabilities()), commands))
         .hasSizeGreaterThan(2000);

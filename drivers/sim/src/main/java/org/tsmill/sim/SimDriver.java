@@ -19,6 +19,11 @@ public final class SimDriver implements Driver {
   }
 
   @Override
+  public String syntax() {
+    return "sim[,width=1|4|8]";
+  }
+
+  @Override
   public Device open(DeviceSpec spec) throws IOException {
     return new SimDevice(SimSettings.of(spec), Installation.find(), Simulation.PATIENCE_SECONDS);
   }

@@ -17,6 +17,14 @@ public interface Device extends Closeable {
   }
 
   /**
+   * Whether it is one piece of hardware, with one engine of each kind, so that it serves one job at
+   * a time however often it is opened.
+   */
+  default boolean isExclusive() {
+    return false;
+  }
+
+  /**
    * Starts an engine from reset. It writes to {@code output}, in pieces of any size, only during
    * calls to its own methods, and neither flushes nor closes it. The packetizer and the demux can
    * run at the same time, so one's output may feed the other.

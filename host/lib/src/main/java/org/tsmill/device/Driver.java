@@ -9,6 +9,11 @@ public interface Driver {
   /** The word that starts a {@code --device} value, such as {@code sim}. */
   String name();
 
+  /** How its {@code --device} value is written, for help, such as {@code pcie[:ADDRESS]}. */
+  default String syntax() {
+    return name();
+  }
+
   /** Opens a device. An option that the driver does not know is bad input. */
   Device open(DeviceSpec spec) throws IOException;
 

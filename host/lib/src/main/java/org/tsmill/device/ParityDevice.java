@@ -33,6 +33,11 @@ public final class ParityDevice implements Device {
     return device.capabilities();
   }
 
+  @Override
+  public boolean isExclusive() {
+    return device.isExclusive();
+  }
+
   /** A packetizer without the encoder is refused. */
   @Override
   public Engine start(Engine.Kind kind, OutputStream output) throws IOException {

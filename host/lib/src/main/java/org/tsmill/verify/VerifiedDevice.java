@@ -49,6 +49,11 @@ public final class VerifiedDevice implements Device {
   }
 
   @Override
+  public boolean isExclusive() {
+    return device.isExclusive();
+  }
+
+  @Override
   public boolean hasParityEncoder() {
     return device.hasParityEncoder();
   }
