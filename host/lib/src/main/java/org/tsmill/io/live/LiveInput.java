@@ -17,6 +17,9 @@ import org.tsmill.io.support.BulkInput;
 public final class LiveInput extends BulkInput {
   private static final LiveEvent NOTHING = new Silence(0);
 
+  /** The thread is there only to wait, and more bytes in flight would burden the collector. */
+  private static final long READ_AHEAD = 256 << 10;
+
   private final LiveReader reader;
   private final boolean file;
 
@@ -38,7 +41,8 @@ public final class LiveInput extends BulkInput {
 
   /** It takes no thread and no copy until {@link #await} has to wait, and so never for a file. */
   public static LiveInput open(Source source, LiveClock clock) throws IOException {
-    return new LiveInput(new LiveReader(source, clock), source.open(), source.file().isPresent());
+    LiveReader reader = new LiveReader(source, clock).capacity(READ_AHEAD);
+    return new LiveInput(reader, source.open(), source.file().isPresent());
   }
 
   /** Returns true once a read would not block, and false if it is silent until the deadline. */
