@@ -8,6 +8,7 @@ module org.tsmill {
 
   exports org.tsmill;
   exports org.tsmill.analyze;
+  exports org.tsmill.codec;
   exports org.tsmill.demux;
   exports org.tsmill.device;
   exports org.tsmill.io;
@@ -15,9 +16,14 @@ module org.tsmill {
   exports org.tsmill.numbered;
   exports org.tsmill.record;
   exports org.tsmill.remux;
+  exports org.tsmill.si;
   exports org.tsmill.statmux;
   exports org.tsmill.verify;
-  exports org.tsmill.carriage to
+  exports org.tsmill.es.frame to
+      org.tsmill.player;
+  exports org.tsmill.es.raw to
+      org.tsmill.player;
+  exports org.tsmill.read.pes to
       org.tsmill.player;
   exports org.tsmill.es to
       org.tsmill.player;
@@ -25,7 +31,7 @@ module org.tsmill {
       org.tsmill.player;
   exports org.tsmill.ts to
       org.tsmill.player;
-  exports org.tsmill.ts.psi to
+  exports org.tsmill.read.psi to
       org.tsmill.player;
   exports org.tsmill.device.wire to
       org.tsmill.pcie,

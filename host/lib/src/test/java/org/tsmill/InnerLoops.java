@@ -18,13 +18,13 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.infra.Blackhole;
+import org.tsmill.codec.Codec;
 import org.tsmill.device.Capabilities;
 import org.tsmill.device.Device;
 import org.tsmill.device.Engine;
 import org.tsmill.device.wire.CommandWriter;
 import org.tsmill.device.wire.Receiver;
-import org.tsmill.es.Codec;
-import org.tsmill.es.Framer;
+import org.tsmill.es.CodecTable;
 import org.tsmill.io.Source;
 import org.tsmill.mux.Mux;
 import org.tsmill.mux.Program;
@@ -61,13 +61,13 @@ public class InnerLoops {
 
   @Benchmark
   public void frameMpeg2(Passed passed, Blackhole frames) {
-    Framer.of(Codec.MPEG2_VIDEO, frames::consume).push(mpeg2, 0, mpeg2.length);
+    CodecTable.framer(Codec.MPEG2_VIDEO, frames::consume).push(mpeg2, 0, mpeg2.length);
     passed.bytes += mpeg2.length;
   }
 
   @Benchmark
   public void frameH264(Passed passed, Blackhole frames) {
-    Framer.of(Codec.H264, frames::consume).push(h264, 0, h264.length);
+    CodecTable.framer(Codec.H264, frames::consume).push(h264, 0, h264.length);
     passed.bytes += h264.length;
   }
 

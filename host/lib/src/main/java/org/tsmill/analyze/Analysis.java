@@ -1,5 +1,6 @@
 package org.tsmill.analyze;
 
+import java.io.IOException;
 import java.util.List;
 import org.tsmill.device.Device;
 
@@ -32,14 +33,14 @@ final class Analysis {
     backlog = new Backlog(replay);
     lineup = new Lineup(pids, replay, backlog, findings, time);
     tables = new Tables(lineup, backlog, findings, time);
-    intake = new Intake(device, pids, tables, backlog, findings, time);
+    intake = new Intake(device, pids, lineup, tables, backlog, findings, time);
   }
 
   /** Judges all that is still open, once the input is over. */
-  void end() {
+  void end() throws IOException {
     for (PidState pid : pids.all()) {
-      if (pid.reader != null) {
-        pid.reader.end();
+      if (pid.finder != null) {
+        pid.finder.passAll();
       }
     }
     backlog.replayAll();

@@ -1,9 +1,9 @@
 package org.tsmill.analyze;
 
 import org.jspecify.annotations.Nullable;
-import org.tsmill.es.Codec;
-import org.tsmill.es.Format;
-import org.tsmill.es.VideoBuffers;
+import org.tsmill.codec.Codec;
+import org.tsmill.codec.Format;
+import org.tsmill.codec.VideoBuffers;
 
 /**
  * The T-STD's figures for one stream. Rates are bit/s and sizes bytes; 0 stands for a stage that
@@ -22,17 +22,49 @@ record BufferModel(
   static final BufferModel NONE = new BufferModel(0, 0, 0, 0, 0, false);
 
   /** ETSI EN 300 472. */
-  static final BufferModel TELETEXT = new BufferModel(480, 6_750_000, 0, 0, 0, false);
+  private static final BufferModel TELETEXT = new BufferModel(480, 6_750_000, 0, 0, 0, false);
 
   /** ETSI EN 300 743, for a stream with a display definition: the more lenient of its two rates. */
-  static final BufferModel SUBTITLES = withoutLeak(400_000, 0);
+  private static final BufferModel SUBTITLES = withoutLeak(400_000, 0);
 
   private static final long AUDIO_RATE = 2_000_000;
 
+  /** Every codec is named here, so that a new one cannot fall to another's figures. */
   static BufferModel of(Format format, Signalling signalling) {
-    return format instanceof Format.Audio audio
-        ? ofAudio(audio, signalling.dvbAudio())
-        : ofVideo(((Format.Video) format).buffers(), signalling.leakMethod());
+    return switch (format.codec()) {
+      case MPEG1_VIDEO, MPEG2_VIDEO, H264, HEVC, DIRAC ->
+          ofVideo(((Format.Video) format).buffers(), signalling.leakMethod());
+      case MP2, MP3 -> withoutLeak(AUDIO_RATE, 3584);
+      case AAC_ADTS, AAC_LATM -> ofAac(((Format.Audio) format).channels());
+      case AC3 -> withoutLeak(AUDIO_RATE, signalling.dvbAudio() ? 5696 : 2592);
+      case EAC3 -> withoutLeak(AUDIO_RATE, signalling.dvbAudio() ? 5696 : 12_896);
+      case MPEG4_VIDEO,
+          VC1,
+          VVC,
+          OPUS,
+          DTS,
+          TRUEHD,
+          LPCM,
+          SMPTE_302M,
+          MPEG_H,
+          DVB_SUBTITLES,
+          PGS_SUBTITLES,
+          TELETEXT,
+          SCTE_35,
+          DSM_CC,
+          KLV,
+          ID3,
+          METADATA,
+          PRIVATE_SECTIONS,
+          PRIVATE_DATA,
+          UNKNOWN ->
+          ofUnframed(format.codec());
+    };
+  }
+
+  /** For a stream whose frames are not read, and of which only TB can be checked. */
+  static BufferModel ofUnframed(Codec codec) {
+    return codec == Codec.TELETEXT ? TELETEXT : codec == Codec.DVB_SUBTITLES ? SUBTITLES : NONE;
   }
 
   private static BufferModel ofVideo(@Nullable VideoBuffers video, boolean leakMethod) {
@@ -48,15 +80,7 @@ record BufferModel(
         video.lowDelay());
   }
 
-  private static BufferModel ofAudio(Format.Audio audio, boolean dvb) {
-    Codec codec = audio.codec();
-    if (codec == Codec.AC3 || codec == Codec.EAC3) {
-      return withoutLeak(AUDIO_RATE, dvb ? 5696 : codec == Codec.AC3 ? 2592 : 12_896);
-    }
-    if (codec == Codec.MP2 || codec == Codec.MP3) {
-      return withoutLeak(AUDIO_RATE, 3584);
-    }
-    int channels = audio.channels();
+  private static BufferModel ofAac(int channels) {
     if (channels == 0) {
       return NONE;
     } else if (channels <= 2) {

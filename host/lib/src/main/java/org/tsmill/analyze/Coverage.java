@@ -96,7 +96,7 @@ final class Coverage {
     boolean anyChecked = false;
     Map<String, List<Integer>> hindered = new LinkedHashMap<>();
     for (PidState pid : analysis.pidsWithPackets()) {
-      if (pid.stream != null && (pid.stream.kind().codec() != null || isOtherMedia(pid))) {
+      if (pid.stream != null && (pid.stream.kind().isFramed() || isOtherMedia(pid))) {
         Optional<String> reason = whyNot.apply(pid);
         anyChecked |= reason.isEmpty();
         reason
@@ -181,7 +181,7 @@ final class Coverage {
     } else if (pid.track != null) {
       return Optional.empty();
     }
-    boolean framed = pid.stream != null && pid.stream.kind().codec() != null;
+    boolean framed = pid.stream != null && pid.stream.kind().isFramed();
     return Optional.of(framed ? "too many streams" : "no model of " + pid.content());
   }
 }

@@ -1,9 +1,7 @@
 package org.tsmill.analyze;
 
 import org.jspecify.annotations.Nullable;
-import org.tsmill.carriage.StreamKind;
-import org.tsmill.es.Codec;
-import org.tsmill.es.Format;
+import org.tsmill.codec.Format;
 import org.tsmill.ts.Packet;
 
 /**
@@ -48,13 +46,8 @@ final class Decoder {
         new TransportBuffer(
             new Gauge("TB", Cause.TB_OVERFLOW, findings, time),
             new Limit(findings, Cause.TB_NEVER_EMPTY, Time.SECOND));
-    Codec codec = signalling.kind().codec();
-    buffers = new DecoderBuffers(pid, codec != null && codec.isVideo(), transport, findings, time);
-    if (signalling.kind().equals(StreamKind.TELETEXT)) {
-      configure(BufferModel.TELETEXT);
-    } else if (signalling.kind().equals(StreamKind.DVB_SUBTITLES)) {
-      configure(BufferModel.SUBTITLES);
-    }
+    buffers = new DecoderBuffers(pid, signalling.kind().isFramedVideo(), transport, findings, time);
+    configure(BufferModel.ofUnframed(signalling.kind().codec()));
   }
 
   /** Takes a packet with so many bytes of PES header and of data. */

@@ -8,11 +8,11 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.tsmill.FrameRate;
-import org.tsmill.es.Format;
+import org.tsmill.codec.Format;
 import org.tsmill.page.Figures;
 import org.tsmill.page.Series;
+import org.tsmill.si.Pmt;
 import org.tsmill.ts.Pid;
-import org.tsmill.ts.psi.Pmt;
 
 /** The phrases that the terminal's summary and the page share. They are plain text. */
 final class Descriptions {
@@ -69,7 +69,7 @@ final class Descriptions {
       words.add(BigDecimal.valueOf(audio.sampleRate(), 3).stripTrailingZeros().toPlainString());
       words.add("kHz " + audio.channels() + (audio.lowFrequencyChannel() ? ".1" : ".0"));
     }
-    Signalling.language(stream).ifPresent(words::add);
+    stream.language().ifPresent(words::add);
     if (pid.isScrambled()) {
       words.add("(scrambled)");
     }

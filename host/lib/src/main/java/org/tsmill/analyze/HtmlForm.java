@@ -7,8 +7,8 @@ import org.tsmill.page.Figures;
 import org.tsmill.page.Html;
 import org.tsmill.page.Plot;
 import org.tsmill.page.Plot.Scale;
+import org.tsmill.si.Pmt;
 import org.tsmill.ts.Pid;
-import org.tsmill.ts.psi.Pmt;
 
 /** The report as one page, with no script and nothing to fetch. */
 final class HtmlForm {

@@ -7,17 +7,18 @@ import org.tsmill.device.wire.Contract.RecordPes;
 import org.tsmill.device.wire.PacketListener;
 import org.tsmill.device.wire.ReceivedPacket;
 import org.tsmill.device.wire.Receiver;
+import org.tsmill.si.Pat;
+import org.tsmill.si.Pmt;
+import org.tsmill.si.Section;
 import org.tsmill.ts.Packet;
 import org.tsmill.ts.Pid;
-import org.tsmill.ts.psi.Pat;
-import org.tsmill.ts.psi.Pmt;
 
 /** Hears the demux: counts packets, finds the faults that need no time, and fills the backlog. */
 final class Intake implements PacketListener {
   private static final long IN_SYNC = -1;
   private static final long NONE = -1;
 
-  /** PES data that no PMT lists yet is kept from so many packets: 0.5 s at 100 Mbit/s. */
+  /** PES data that no PMT lists yet is read in so many packets: 0.5 s at 100 Mbit/s. */
   private static final int EARLY_PACKETS = 1 << 15;
 
   int packetSize = Packet.SIZE;
@@ -32,6 +33,7 @@ final class Intake implements PacketListener {
 
   private final Device device;
   private final Pids pids;
+  private final Lineup lineup;
   private final Tables tables;
   private final Backlog backlog;
   private final Findings findings;
@@ -49,12 +51,14 @@ final class Intake implements PacketListener {
   Intake(
       Device device,
       Pids pids,
+      Lineup lineup,
       Tables tables,
       Backlog backlog,
       Findings findings,
       StreamTime time) {
     this.device = device;
     this.pids = pids;
+    this.lineup = lineup;
     this.tables = tables;
     this.backlog = backlog;
     this.findings = findings;
@@ -88,7 +92,7 @@ final class Intake implements PacketListener {
   }
 
   @Override
-  public void section(ReceivedPacket packet, byte[] section, boolean crcOk) {
+  public void section(ReceivedPacket packet, Section section, boolean crcOk) throws IOException {
     tables.accept(pids.get(packet.pid()), section, crcOk);
   }
 
@@ -204,22 +208,19 @@ final class Intake implements PacketListener {
     return entry;
   }
 
-  private long readPayload(ReceivedPacket packet, PidState pid) {
+  private long readPayload(ReceivedPacket packet, PidState pid) throws IOException {
     int header = packet.get(RecordPacket.HEADER);
-    PesReader reader = pid.reader;
     if (packet.hasPesHeader()) {
       pid.streamId = packet.pesHeader(RecordPes.STREAM_ID);
+      lineup.review(pid);
     }
-    if (reader == null) {
-      if (pid.stream == null && packet.carriesPes() && slot < EARLY_PACKETS) {
-        pid.keepEarlyData(packet.bytes(), packet.dataOffset(), packet.dataLength());
-      }
+    UnitFinder finder = pid.stream != null || slot < EARLY_PACKETS ? pid.finder : null;
+    long entry = finder == null ? 0 : finder.read(packet, header);
+    if (finder == null || finder.track() == null) {
       return packet.carriesSections() ? Backlog.sizes(header + packet.dataLength(), 0) : 0;
-    } else if (!packet.carriesPes()) {
-      return 0;
+    } else if ((entry & Backlog.PES_START) != 0) {
+      heldStamp = finder.stamp();
     }
-    long entry = reader.read(packet, header);
-    heldStamp = reader.stamp();
     return entry;
   }
 

@@ -15,11 +15,11 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.tsmill.analyze.Fault.Place;
-import org.tsmill.es.Format;
+import org.tsmill.codec.Format;
 import org.tsmill.io.Reception;
 import org.tsmill.page.Series;
-import org.tsmill.ts.psi.Pmt;
-import org.tsmill.ts.psi.Sdt;
+import org.tsmill.si.Pmt;
+import org.tsmill.si.ServiceDescriptor;
 
 /** The report as JSON. It is pure ASCII, so nothing in it can act on a terminal. */
 final class JsonForm {
@@ -119,10 +119,10 @@ final class JsonForm {
   }
 
   private void program(Program program) throws IOException {
-    Optional<Sdt.Service> service = analysis.lineup.service(program);
+    Optional<ServiceDescriptor> service = analysis.lineup.service(program);
     number("number", program.number);
-    text("name", service.map(Sdt.Service::name));
-    text("provider", service.map(Sdt.Service::provider));
+    text("name", service.map(ServiceDescriptor::name));
+    text("provider", service.map(ServiceDescriptor::provider));
     number("pmt_pid", program.pmtPid);
     numberIf(program.hasPcr(), "pcr_pid", program.pcrPid());
     array("streams", program.streams(), this::stream);
@@ -134,7 +134,7 @@ final class JsonForm {
     number("pid", pid.number);
     number("stream_type", stream.type());
     json.writeStringField("codec", pid.content());
-    text("language", Signalling.language(stream));
+    text("language", stream.language());
     traffic(pid);
     if (pid.format instanceof Format.Video video) {
       json.writeStringField("profile", video.profileAndLevel());

@@ -1,6 +1,6 @@
 package org.tsmill.analyze;
 
-import java.nio.ByteBuffer;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -12,12 +12,18 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
+import org.tsmill.codec.Codec;
+import org.tsmill.es.CodecTable;
+import org.tsmill.es.StreamKind;
+import org.tsmill.read.psi.ProgramTracker;
+import org.tsmill.read.psi.TableChange;
+import org.tsmill.si.CaDescriptor;
+import org.tsmill.si.Descriptor;
+import org.tsmill.si.Pmt;
+import org.tsmill.si.Sdt;
+import org.tsmill.si.Section;
+import org.tsmill.si.ServiceDescriptor;
 import org.tsmill.ts.Pid;
-import org.tsmill.ts.psi.Descriptor;
-import org.tsmill.ts.psi.Pmt;
-import org.tsmill.ts.psi.ProgramTracker;
-import org.tsmill.ts.psi.Sdt;
-import org.tsmill.ts.psi.Section;
 
 /** The programs and their names. It sets up the checks that each change of a table calls for. */
 final class Lineup {
@@ -29,7 +35,6 @@ final class Lineup {
 
   private static final int MAX_PAT_SECTIONS = 4;
   private static final int MAX_SERVICES = 4096;
-  private static final int CA_DESCRIPTOR = 0x09;
 
   /** Whether a limit above left anything out. */
   boolean overfull;
@@ -38,13 +43,16 @@ final class Lineup {
 
   private final ProgramTracker tracker = new ProgramTracker();
   private final SortedMap<Integer, Program> programs = new TreeMap<>();
-  private final Map<Integer, Sdt.Service> services = new HashMap<>();
+  private final Map<Integer, ServiceDescriptor> services = new HashMap<>();
   private final Pids pids;
   private final Replay replay;
   private final Backlog backlog;
   private final Findings findings;
   private final StreamTime time;
   private int tracks;
+
+  /** The PIDs whose content is read only to see what it is. */
+  private int probed;
 
   Lineup(Pids pids, Replay replay, Backlog backlog, Findings findings, StreamTime time) {
     this.pids = pids;
@@ -58,7 +66,7 @@ final class Lineup {
     return programs.values();
   }
 
-  Optional<Sdt.Service> service(Program program) {
+  Optional<ServiceDescriptor> service(Program program) {
     return Optional.ofNullable(services.get(program.number));
   }
 
@@ -66,36 +74,59 @@ final class Lineup {
     return tracker.hasPat();
   }
 
-  void acceptPat(Section section, byte[] bytes) {
-    transportStreamId = section.extension();
-    boolean fits = section.number() < MAX_PAT_SECTIONS && bytes.length <= MAX_SECTION_SIZE;
+  /** Takes a section of the PAT, a PMT or the SDT. */
+  void accept(int pid, Section section) throws IOException {
+    transportStreamId = pid == Pid.PAT ? section.extension() : transportStreamId;
+    boolean fits =
+        section.tableId() == Sdt.TABLE_ID
+            || (section.size() <= MAX_SECTION_SIZE
+                && (pid == Pid.PAT
+                    ? section.number() < MAX_PAT_SECTIONS
+                    : hasRoomFor(section.extension())));
     overfull |= !fits;
-    if (fits && tracker.accept(Pid.PAT, bytes)) {
-      TreeSet<Integer> numbers = new TreeSet<>(programs.keySet());
-      numbers.addAll(tracker.pmtPids().keySet());
-      for (int number : numbers) {
-        Program known = programs.get(number);
-        Integer listed = tracker.pmtPids().get(number);
-        if (known == null || !Objects.equals(listed, known.listedPid)) {
-          update(number, listed != null ? listed : Objects.requireNonNull(known).pmtPid);
-        }
+    TableChange change = fits ? tracker.accept(pid, section) : null;
+    if (change == null) {
+      return;
+    } else if (change.part() instanceof Pmt pmt) {
+      update(pmt.program(), pid);
+    } else if (change.part() instanceof Sdt sdt) {
+      sdt.services().forEach(this::name);
+    } else {
+      followPat();
+    }
+  }
+
+  /** A PES packet starts. Its PID's content is read, and overrules a PMT that is wrong. */
+  void review(PidState pid) {
+    Signalling stream = pid.stream;
+    UnitFinder finder = pid.finder;
+    if (finder == null && (stream == null || stream.kind().isVague()) && probed < MAX_TRACKS) {
+      probed++;
+      finderOf(pid);
+    }
+    Codec found = finder == null ? null : finder.unexpected();
+    if (found != null && stream != null && pid.owner != null) {
+      follow(pid, stream.as(StreamKind.of(found)), pids.clockOf(pids.get(pid.owner.pcrPid())));
+    }
+  }
+
+  private void followPat() throws IOException {
+    TreeSet<Integer> numbers = new TreeSet<>(programs.keySet());
+    numbers.addAll(tracker.pmtPids().keySet());
+    for (int number : numbers) {
+      Program known = programs.get(number);
+      Integer listed = tracker.pmtPids().get(number);
+      if (known == null || !Objects.equals(listed, known.listedPid)) {
+        update(number, listed != null ? listed : Objects.requireNonNull(known).pmtPid);
       }
     }
   }
 
-  void acceptPmt(int pid, Section section, byte[] bytes) {
-    boolean fits = hasRoomFor(section.extension()) && bytes.length <= MAX_SECTION_SIZE;
-    overfull |= !fits;
-    if (fits && tracker.accept(pid, bytes)) {
-      update(section.extension(), pid);
-    }
-  }
-
-  void acceptSdt(Section section) {
-    for (Sdt.Service service : Sdt.parse(section).services()) {
-      if (services.size() < MAX_SERVICES || services.containsKey(service.id())) {
-        services.put(service.id(), service);
-      }
+  /** A service keeps its name when it leaves the SDT. */
+  private void name(Sdt.Service service) {
+    if (services.size() < MAX_SERVICES || services.containsKey(service.id())) {
+      Descriptor.find(service.descriptors(), ServiceDescriptor.class)
+          .ifPresent(names -> services.put(service.id(), names));
     }
   }
 
@@ -103,7 +134,7 @@ final class Lineup {
     return programs.size() < MAX_PROGRAMS || programs.containsKey(number);
   }
 
-  private void update(int number, int pmtPid) {
+  private void update(int number, int pmtPid) throws IOException {
     if (!hasRoomFor(number)) {
       overfull = true;
       return;
@@ -134,7 +165,7 @@ final class Lineup {
     connectSystemBuffers(program, clock);
   }
 
-  private ProgramClock adopt(Program program, Pmt pmt, List<Repetition> owed) {
+  private ProgramClock adopt(Program program, Pmt pmt, List<Repetition> owed) throws IOException {
     PidState clockPid = pids.get(pmt.pcrPid());
     ProgramClock clock = pids.clockOf(clockPid);
     if (program.hasPcr()) {
@@ -152,32 +183,52 @@ final class Lineup {
       // A stream that programs share is judged by the clock of the first.
       if (pid.owner == null || pid.owner == program || !pid.owner.lists(pid.number)) {
         pid.owner = program;
-        follow(pid, signalling, clock);
+        declare(pid, signalling, clock);
       }
     }
     return clock;
   }
 
-  private void follow(PidState pid, Signalling signalling, ProgramClock clock) {
-    PesReader old = pid.reader;
-    if (old != null && old.track.signalling.equals(signalling) && old.track.clock == clock) {
-      return;
+  private void declare(PidState pid, Signalling entry, ProgramClock clock) throws IOException {
+    boolean sameKind = entry.kind().equals(pid.listed);
+    Signalling signalling = sameKind && pid.stream != null ? entry.as(pid.stream.kind()) : entry;
+    pid.listed = entry.kind();
+    UnitFinder finder = pid.finder;
+    Track old = finder == null ? null : finder.track();
+    if (finder != null) {
+      finder.declare(entry.kind());
     }
+    if (old != null && old.signalling.equals(signalling) && old.clock == clock) {
+      return;
+    } else if (finder != null && old != null) {
+      finder.passAll();
+    }
+    follow(pid, signalling, clock);
+  }
+
+  private void follow(PidState pid, Signalling signalling, ProgramClock clock) {
     pid.stream = signalling;
-    pid.format = null;
-    if (old != null) {
-      old.end();
-    } else if (tracks == MAX_TRACKS) {
-      overfull |= signalling.kind().codec() != null;
-      return;
-    } else if (!Track.isWorthFollowing(signalling)) {
-      return;
-    } else {
+    if (pid.format != null && !CodecTable.areAkin(pid.format.codec(), signalling.kind().codec())) {
+      pid.format = null;
+    }
+    if (pid.finder == null || pid.finder.track() == null) {
+      overfull |= tracks == MAX_TRACKS && signalling.kind().isFramed();
+      if (tracks == MAX_TRACKS || !Track.isWorthFollowing(signalling)) {
+        return;
+      }
       tracks++;
     }
     Track track = new Track(pid.number, signalling, clock, findings, time);
-    pid.reader = new PesReader(pid, track, backlog, pid.takeEarlyData());
+    finderOf(pid).follow(track);
     backlog.later(() -> replay.follow(pid, track), Backlog.HEAVY);
+  }
+
+  private UnitFinder finderOf(PidState pid) {
+    if (pid.finder == null) {
+      pid.finder = new UnitFinder(pid, backlog);
+      Optional.ofNullable(pid.listed).ifPresent(pid.finder::declare);
+    }
+    return pid.finder;
   }
 
   private void connectSystemBuffers(Program program, @Nullable ProgramClock clock) {
@@ -203,12 +254,8 @@ final class Lineup {
 
   private void nameEcmPids(List<Descriptor> descriptors) {
     for (Descriptor descriptor : descriptors) {
-      ByteBuffer data = descriptor.data();
-      if (descriptor.tag() == CA_DESCRIPTOR && data.remaining() >= 4) {
-        int pid = data.getShort(2) & Pid.NULL;
-        if (pid != Pid.NULL) {
-          pids.get(pid).accessRole = "ECM, CA system 0x%04X".formatted(data.getShort(0));
-        }
+      if (descriptor instanceof CaDescriptor access && access.pid() != Pid.NULL) {
+        pids.get(access.pid()).accessRole = "ECM, CA system 0x%04X".formatted(access.systemId());
       }
     }
   }

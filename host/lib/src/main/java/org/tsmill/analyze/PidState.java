@@ -1,17 +1,14 @@
 package org.tsmill.analyze;
 
-import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.tsmill.es.Format;
+import org.tsmill.codec.Format;
+import org.tsmill.es.StreamKind;
 import org.tsmill.ts.Pid;
 
 /** All that is known of one PID. */
 final class PidState {
-  static final int NIT = 0x10;
-  static final int EIT = 0x12;
-  static final int TDT = 0x14;
 
   private static final long TABLE_INTERVAL = 500 * Time.MILLISECOND;
 
@@ -30,12 +27,17 @@ final class PidState {
   boolean carriesPmt;
   boolean carriesClock;
   @Nullable String accessRole;
+
+  /** What its PMT says that it is. */
+  @Nullable StreamKind listed;
+
+  /** What it is checked as: that, unless its content has overruled the PMT. */
   @Nullable Signalling stream;
+
   @Nullable Program owner;
   @Nullable Format format;
-  @Nullable PesReader reader;
+  @Nullable UnitFinder finder;
   @Nullable ProgramClock clock;
-  private ByteArrayOutputStream earlyData = new ByteArrayOutputStream(0);
 
   // As far as the replay has come.
   final Repetition presence;
@@ -50,17 +52,6 @@ final class PidState {
     presence = new Repetition(findings, time, Cause.PID_MISSING, number, settings.pidInterval());
     Cause missing = number == Pid.PAT ? Cause.PAT_MISSING : Cause.PMT_MISSING;
     table = new Repetition(findings, time, missing, number, TABLE_INTERVAL);
-  }
-
-  void keepEarlyData(byte[] bytes, int offset, int length) {
-    earlyData.write(bytes, offset, length);
-  }
-
-  /** The PES data that came before a PMT listed this PID. */
-  byte[] takeEarlyData() {
-    byte[] data = earlyData.toByteArray();
-    earlyData = new ByteArrayOutputStream(0);
-    return data;
   }
 
   boolean isScrambled() {
@@ -79,10 +70,10 @@ final class PidState {
     return switch (number) {
       case Pid.PAT -> "PAT";
       case Pid.CAT -> "CAT";
-      case NIT -> "NIT";
+      case Pid.NIT -> "NIT";
       case Pid.SDT -> "SDT, BAT";
-      case EIT -> "EIT";
-      case TDT -> "TDT, TOT";
+      case Pid.EIT -> "EIT";
+      case Pid.TDT -> "TDT, TOT";
       case Pid.NULL -> "null packets";
       default -> unlistedContent();
     };

@@ -2,8 +2,8 @@ package org.tsmill.analyze;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.tsmill.si.Pmt;
 import org.tsmill.ts.Pid;
-import org.tsmill.ts.psi.Pmt;
 
 /** A program as its latest tables have it. One that has left the PAT keeps its last PMT. */
 final class Program {

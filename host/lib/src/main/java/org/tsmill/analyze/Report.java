@@ -12,6 +12,7 @@ import java.util.Optional;
 import org.tsmill.device.Engine;
 import org.tsmill.io.Reception;
 import org.tsmill.io.Source;
+import org.tsmill.read.pes.CodecRuns;
 import org.tsmill.ts.Pid;
 
 /** The result of an analysis, in three forms. */
@@ -112,6 +113,15 @@ public final class Report {
               + " streams and 1024 bytes a section");
     }
     for (PidState pid : analysis.pidsWithPackets()) {
+      if (pid.finder != null
+          && pid.finder.isMislabelled()
+          && pid.listed != null
+          && pid.format != null) {
+        notes.add(
+            Pid.text(pid.number)
+                + " "
+                + CodecRuns.describeMismatch(pid.listed, pid.format.codec()));
+      }
       if (pid.malformed > 0) {
         notes.add(
             Pid.text(pid.number)

@@ -1,12 +1,10 @@
 package org.tsmill.analyze;
 
-import java.util.List;
-import java.util.Optional;
-import org.tsmill.carriage.StreamKind;
-import org.tsmill.carriage.StreamType;
-import org.tsmill.es.Codec;
-import org.tsmill.ts.psi.Descriptor;
-import org.tsmill.ts.psi.Pmt;
+import org.tsmill.codec.Codec;
+import org.tsmill.es.StreamKind;
+import org.tsmill.si.Descriptor;
+import org.tsmill.si.LanguageDescriptor;
+import org.tsmill.si.Pmt;
 
 /**
  * What a PMT's entry says that bears on the checks.
@@ -22,13 +20,14 @@ record Signalling(
     boolean leakMethod,
     boolean stillPictures,
     boolean intermittent) {
+  private static final int PRIVATE_PES = 0x06;
+
+  /** Descriptor tags. */
   private static final int VIDEO_STREAM = 0x02;
+
   private static final int STD = 0x11;
   private static final int AVC_VIDEO = 0x28;
   private static final int HEVC_VIDEO = 0x38;
-
-  /** The descriptors that start with a language: ISO 639, teletext and subtitling. */
-  private static final List<Integer> WITH_LANGUAGE = List.of(Descriptor.LANGUAGE, 0x56, 0x59);
 
   static Signalling of(Pmt program, Pmt.Stream stream) {
     StreamKind kind = StreamKind.of(program, stream);
@@ -38,18 +37,21 @@ record Signalling(
             || hasBits(stream, HEVC_VIDEO, 12, 0x40);
     return new Signalling(
         kind,
-        stream.type() == StreamType.PRIVATE_PES,
+        stream.type() == PRIVATE_PES,
         Descriptor.find(stream.descriptors(), STD).isEmpty() || hasBits(stream, STD, 0, 0x01),
         stillPictures,
-        kind.codec() == null || stillPictures || hasBits(stream, Descriptor.LANGUAGE, 3, 0xFF));
+        !kind.isFramed() || stillPictures || !isMainAudio(stream));
   }
 
-  static Optional<String> language(Pmt.Stream stream) {
-    return stream.descriptors().stream()
-        .filter(descriptor -> WITH_LANGUAGE.contains(descriptor.tag()))
-        .map(descriptor -> descriptor.leadingText(3))
-        .filter(code -> code.length() == 3 && code.charAt(0) > ' ')
-        .findFirst();
+  /** The same entry, for a stream that turns out to be of another kind. */
+  Signalling as(StreamKind found) {
+    return new Signalling(found, dvbAudio, leakMethod, stillPictures, intermittent);
+  }
+
+  private static boolean isMainAudio(Pmt.Stream stream) {
+    return Descriptor.find(stream.descriptors(), LanguageDescriptor.class)
+        .map(language -> language.audioType() == 0)
+        .orElse(true);
   }
 
   /** How long a byte may stay in the buffers (ISO/IEC 13818-1, 2.4.2.6). */
@@ -61,7 +63,7 @@ record Signalling(
   private static boolean hasBits(Pmt.Stream stream, int tag, int index, int mask) {
     return Descriptor.find(stream.descriptors(), tag)
         .map(Descriptor::data)
-        .filter(data -> data.remaining() > index && (data.get(index) & mask) != 0)
+        .filter(data -> data.length > index && (data[index] & mask) != 0)
         .isPresent();
   }
 }

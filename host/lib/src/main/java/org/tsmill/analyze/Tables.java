@@ -1,23 +1,21 @@
 package org.tsmill.analyze;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.tsmill.ts.BigEndian;
+import org.tsmill.si.Cat;
+import org.tsmill.si.Pat;
+import org.tsmill.si.Pmt;
+import org.tsmill.si.Sdt;
+import org.tsmill.si.Section;
+import org.tsmill.si.SpliceInfo;
 import org.tsmill.ts.Pid;
-import org.tsmill.ts.psi.Pat;
-import org.tsmill.ts.psi.Pmt;
-import org.tsmill.ts.psi.Sdt;
-import org.tsmill.ts.psi.Section;
 
 /** Checks each section, and hands on those that say what is in the stream. */
 final class Tables {
   static final int MAX_CUES = 1000;
-
-  private static final int CAT = 0x01;
-  private static final int STUFFING = 0x72;
-  private static final int TOT = 0x73;
 
   /** The first cues. One that repeats the last on its PID is not another cue. */
   final List<Cue.Sent> cues = new ArrayList<>();
@@ -41,14 +39,13 @@ final class Tables {
     this.time = time;
   }
 
-  void accept(PidState pid, byte[] bytes, boolean crcOk) {
-    int tableId = BigEndian.u8(bytes, 0);
-    boolean hasCrc = (bytes[1] < 0 && tableId != STUFFING) || tableId == TOT;
+  void accept(PidState pid, Section section, boolean crcOk) throws IOException {
+    int tableId = section.tableId();
     boolean standard = isStandard(pid, tableId);
-    crcsChecked += hasCrc && standard ? 1 : 0;
-    if (!crcOk && (hasCrc || tableId == Cue.TABLE_ID)) {
+    crcsChecked += section.hasCrc() && standard ? 1 : 0;
+    if (!crcOk && section.hasCrc()) {
       if (standard) {
-        report(Cause.BAD_CRC, pid, bytes.length);
+        report(Cause.BAD_CRC, pid, section.size());
       } else {
         pid.malformed++;
       }
@@ -56,35 +53,32 @@ final class Tables {
     }
     pid.tableId = tableId;
     if (pid.number == Pid.PAT && tableId != Pat.TABLE_ID) {
-      report(Cause.NOT_A_PAT, pid, bytes.length);
-    } else if (pid.number == Pid.CAT && tableId != CAT) {
-      report(Cause.NOT_A_CAT, pid, bytes.length);
-    } else if (tableId == Cue.TABLE_ID) {
-      Cue.parse(bytes).ifPresent(cue -> acceptCue(pid.number, cue));
-    } else if (standard && tableId <= Sdt.TABLE_ID) {
-      Section.parse(bytes).ifPresent(section -> acceptTable(pid, section, bytes));
+      report(Cause.NOT_A_PAT, pid, section.size());
+    } else if (pid.number == Pid.CAT && tableId != Cat.TABLE_ID) {
+      report(Cause.NOT_A_CAT, pid, section.size());
+    } else if (tableId == SpliceInfo.TABLE_ID) {
+      Cue.of(section).ifPresent(cue -> acceptCue(pid.number, cue));
+    } else if (standard && section.isLongForm()) {
+      acceptTable(pid, section);
     }
   }
 
   /** Whether a section is, or should be, of one of the tables of MPEG or DVB. */
   private static boolean isStandard(PidState pid, int tableId) {
     return switch (pid.number) {
-      case Pid.PAT, Pid.CAT, PidState.NIT, Pid.SDT, PidState.EIT, PidState.TDT -> true;
+      case Pid.PAT, Pid.CAT, Pid.NIT, Pid.SDT, Pid.EIT, Pid.TDT -> true;
       default -> pid.carriesPmt || (tableId == Pmt.TABLE_ID && pid.stream == null);
     };
   }
 
-  private void acceptTable(PidState pid, Section section, byte[] bytes) {
-    if (pid.number == Pid.PAT) {
-      backlog.later(pid.table::endGap);
-      lineup.acceptPat(section, bytes);
-    } else if (pid.number == Pid.CAT) {
+  private void acceptTable(PidState pid, Section section) throws IOException {
+    if (pid.number == Pid.CAT) {
       hasCat = true;
-    } else if (section.tableId() == Pmt.TABLE_ID) {
+    } else if (pid.number == Pid.PAT || section.tableId() == Pmt.TABLE_ID) {
       backlog.later(pid.table::endGap);
-      lineup.acceptPmt(pid.number, section, bytes);
-    } else if (pid.number == Pid.SDT && section.tableId() == Sdt.TABLE_ID && section.current()) {
-      lineup.acceptSdt(section);
+      lineup.accept(pid.number, section);
+    } else if (section.tableId() == Sdt.TABLE_ID) {
+      lineup.accept(pid.number, section);
     }
   }
 

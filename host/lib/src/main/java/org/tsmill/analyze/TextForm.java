@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.tsmill.io.support.Printable;
+import org.tsmill.si.Pmt;
 import org.tsmill.ts.Pid;
-import org.tsmill.ts.psi.Pmt;
 
 /** The report as a screen of text. Each part is cut to its share, and says how much is left out. */
 final class TextForm {

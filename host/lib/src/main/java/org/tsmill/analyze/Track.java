@@ -1,7 +1,7 @@
 package org.tsmill.analyze;
 
 import java.util.List;
-import org.tsmill.carriage.StreamKind;
+import org.tsmill.es.StreamKind;
 import org.tsmill.page.Series;
 
 /** An elementary stream as one PMT declares it, from its bytes to the verdict on its buffers. */
@@ -22,14 +22,12 @@ final class Track {
   /** Whether the model knows anything of such a stream. */
   static boolean isWorthFollowing(Signalling signalling) {
     StreamKind kind = signalling.kind();
-    return kind.codec() != null
-        || kind.equals(StreamKind.TELETEXT)
-        || kind.equals(StreamKind.DVB_SUBTITLES);
+    return kind.isFramed() || !BufferModel.ofUnframed(kind.codec()).equals(BufferModel.NONE);
   }
 
   /** Whether it is audio or video that can be framed. */
   boolean isMedia() {
-    return signalling.kind().codec() != null;
+    return signalling.kind().isFramed();
   }
 
   /** Those that were read. */

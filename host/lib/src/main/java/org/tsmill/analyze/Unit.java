@@ -1,7 +1,7 @@
 package org.tsmill.analyze;
 
 import org.jspecify.annotations.Nullable;
-import org.tsmill.es.Format;
+import org.tsmill.codec.Format;
 
 /** An access unit on its way through the model. Offsets count the stream's own bytes. */
 final class Unit {

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.Comparator;
 import java.util.Optional;
 import org.tsmill.demux.Frames.Placed;
+import org.tsmill.read.pes.FrameClock;
 import org.tsmill.ts.Clock;
 
 /**
@@ -42,19 +43,12 @@ record AudioStart(Placed frame, long pts) {
     try (Frames frames = new Frames(audio)) {
       for (Piece piece : audio.pieces().stream().filter(Piece::isAudio).toList()) {
         frames.enter(piece);
-        long stamp = Unit.NO_STAMP;
-        long elapsed = 0; // In system ticks, so that no rounding adds up to a stamp tick.
+        FrameClock clock = new FrameClock();
         for (Placed frame = frames.next(); frame != null; frame = frames.next()) {
-          if (frame.hasPts()) {
-            stamp = frame.pts();
-            elapsed = 0;
-          }
-          long ticks = (elapsed + Clock.RATIO / 2) / Clock.RATIO;
-          AudioStart start = new AudioStart(frame, stamp == Unit.NO_STAMP ? stamp : stamp + ticks);
+          AudioStart start = new AudioStart(frame, clock.timeOf(frame.frame(), frame.pts()));
           if (frame.frame().randomAccess() && (best == null || order.compare(start, best) < 0)) {
             best = start;
           }
-          elapsed += frame.frame().durationAt((int) Clock.SYSTEM.hertz());
         }
       }
     }

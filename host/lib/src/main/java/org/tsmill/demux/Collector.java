@@ -2,17 +2,21 @@ package org.tsmill.demux;
 
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
+import org.tsmill.codec.Codec;
 import org.tsmill.device.wire.ReceivedPacket;
-import org.tsmill.es.Codec;
+import org.tsmill.read.pes.CodecRuns;
+import org.tsmill.read.pes.PesReader;
+import org.tsmill.read.pes.ReceivedPes;
+import org.tsmill.si.Section;
 
 /** Gathers a PID's PES data, or its sections, into an {@link Extract}. */
-final class Collector {
+final class Collector implements PesReader.Listener {
   private final Spools spools;
   private final Timeline timeline;
   private final long firstPacket;
   private final int source;
   private final Spool data;
-  private final Runs runs = new Runs();
+  private final CodecRuns runs = new CodecRuns();
   private long startOffset;
   private long units;
 
@@ -24,7 +28,7 @@ final class Collector {
     data = spools.create();
   }
 
-  Runs runs() {
+  CodecRuns runs() {
     return runs;
   }
 
@@ -32,24 +36,29 @@ final class Collector {
     return data.size() == 0;
   }
 
-  void startUnit(long packet, long pts, long dts, @Nullable Codec opensLike) throws IOException {
+  @Override
+  public void start(ReceivedPes pes) throws IOException {
+    startUnit(pes.packet(), pes.pts(), pes.dts(), pes.opensLike());
+  }
+
+  @Override
+  public void data(ReceivedPacket first, int count, int length) throws IOException {
+    data.gather(first.bytes(), first.dataOffset(), length, first.stride(), count);
+    startOffset += length * Math.max(0, Math.min(count, firstPacket - first.index()));
+  }
+
+  /** Adds a section that ends in this packet. */
+  void add(long packet, Section section) throws IOException {
+    startUnit(packet, Unit.NO_STAMP, Unit.NO_STAMP, null);
+    data.write(section.toBytes(), 0, section.size());
+    startOffset += packet < firstPacket ? section.size() : 0;
+  }
+
+  private void startUnit(long packet, long pts, long dts, @Nullable Codec opensLike)
+      throws IOException {
     units++;
     runs.open(data.size(), opensLike);
     timeline.unit(source, data.size(), packet, pts, dts);
-  }
-
-  void write(long packet, byte[] bytes, int offset, int length) throws IOException {
-    data.write(bytes, offset, length);
-    if (packet < firstPacket) {
-      startOffset += length;
-    }
-  }
-
-  /** Adds the data of a run of packets. */
-  void write(ReceivedPacket first, int count) throws IOException {
-    int length = first.dataLength();
-    data.gather(first.bytes(), first.dataOffset(), length, first.stride(), count);
-    startOffset += length * Math.max(0, Math.min(count, firstPacket - first.index()));
   }
 
   Extract finish(int pid, boolean sections) throws IOException {

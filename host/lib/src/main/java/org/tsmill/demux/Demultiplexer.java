@@ -21,7 +21,7 @@ import org.tsmill.device.Device;
 import org.tsmill.device.Engine;
 import org.tsmill.device.wire.NoPacketsException;
 import org.tsmill.device.wire.Receiver;
-import org.tsmill.es.Probe;
+import org.tsmill.es.raw.Refusals;
 import org.tsmill.io.Source;
 import org.tsmill.io.support.OutputFile;
 import org.tsmill.ts.Pid;
@@ -133,7 +133,7 @@ public final class Demultiplexer {
       boolean mayFilter =
           !pids.isEmpty() && program.isEmpty() && firstPacket.isEmpty() && !timestamps;
       byte[] head = in.readNBytes(mayFilter ? BYTES_TO_FIND_PAT : BYTES_TO_NAME_FORMAT);
-      if (Probe.isFrameNumbered(head)) {
+      if (Refusals.isFrameNumbered(head, 0, head.length)) {
         throw new BadInputException(
             input.name() + ": is in the frame-numbered syntax; add --syntax frame-numbered");
       }
@@ -144,7 +144,7 @@ public final class Demultiplexer {
         InputStream whole = new SequenceInputStream(new ByteArrayInputStream(head), in);
         return new Reading(receiver.read(whole, input.name()), !tablePids.isEmpty());
       } catch (NoPacketsException e) {
-        String what = Probe.describe(head);
+        String what = Refusals.describe(head);
         throw what == null
             ? e
             : new BadInputException(input.name() + ": is " + what + ", not a transport stream");

@@ -6,13 +6,11 @@ import java.io.InputStream;
 import java.util.ArrayDeque;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.tsmill.es.Frame;
-import org.tsmill.es.Framer;
+import org.tsmill.es.frame.Frame;
+import org.tsmill.es.frame.Framer;
+import org.tsmill.read.pes.StampMatcher;
 
-/**
- * The pictures or audio frames of an extract, found with no regard to PES borders. A PES packet's
- * PTS goes to the first of them that starts in it (ISO/IEC 13818-1, 2.4.3.7).
- */
+/** The pictures or audio frames of an extract, found with no regard to PES borders. */
 final class Frames implements Closeable {
   private static final int READ_SIZE = 64 << 10;
 
@@ -29,23 +27,21 @@ final class Frames implements Closeable {
   }
 
   private final ArrayDeque<Frame> found = new ArrayDeque<>();
+  private final StampMatcher<Unit> stamps = new StampMatcher<>();
   private final InputStream data;
   private final Index.Reader index;
   private final byte[] buffer = new byte[READ_SIZE];
   private long position;
-  private Unit unit;
-  private boolean stampTaken;
+
+  /** Where the last unit that the matcher has been given ends. */
+  private long indexed;
 
   private Range piece = new Range(0, 0);
   private @Nullable Framer framer;
 
-  /** A zero byte that ends one PES packet may be framed with the start code that opens the next. */
-  private int slack;
-
   Frames(Extract extract) throws IOException {
     data = extract.data().read(0);
     index = extract.index().read();
-    unit = Objects.requireNonNull(index.next());
   }
 
   /** Moves on to a later piece, which must be audio or video. */
@@ -53,9 +49,8 @@ final class Frames implements Closeable {
     piece = next.range();
     data.skipNBytes(piece.from() - position);
     position = piece.from();
-    slack = next.isVideo() ? 1 : 0;
     found.clear();
-    framer = Framer.of(Objects.requireNonNull(next.kind().codec()), found::add);
+    framer = next.kind().framer(found::add);
   }
 
   /** Null at the end of the piece. */
@@ -68,35 +63,21 @@ final class Frames implements Closeable {
         framer.end();
       }
     }
-    return found.isEmpty() ? null : place(found.remove());
+    return found.isEmpty() ? null : place(found.remove().after(piece.from()));
   }
 
   private Placed place(Frame frame) throws IOException {
-    long offset = piece.from() + frame.offset();
-    Range range = new Range(offset, offset + frame.length());
-    while (unit.range().to() <= range.from() + slack && advance()) {
-      // On to the unit that the frame starts in.
-    }
-    Unit first = unit;
-    long pts = stampTaken ? Unit.NO_STAMP : unit.pts();
-    stampTaken = true;
-    // Headers may have a PES packet to themselves, and the picture after them the stamp.
-    while (pts == Unit.NO_STAMP && unit.range().to() < range.to() && advance()) {
-      if (unit.range().to() <= range.to() + slack) {
-        pts = unit.pts();
-        stampTaken = true;
+    Range range = new Range(frame.offset(), frame.offset() + frame.length());
+    for (Unit unit; indexed <= range.to() && (unit = index.next()) != null; ) {
+      indexed = unit.range().to();
+      if (indexed > range.from()) {
+        stamps.add(unit.range().from(), unit, unit.hasPts());
+        stamps.end(indexed);
       }
     }
-    return new Placed(frame, range, first, pts);
-  }
-
-  private boolean advance() throws IOException {
-    Unit next = index.next();
-    if (next != null) {
-      unit = next;
-      stampTaken = false;
-    }
-    return next != null;
+    Unit home = Objects.requireNonNull(stamps.homeOf(frame));
+    Unit stamped = stamps.takeStampsOf(frame);
+    return new Placed(frame, range, home, stamped == null ? Unit.NO_STAMP : stamped.pts());
   }
 
   @Override

@@ -10,8 +10,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.tsmill.BadInputException;
-import org.tsmill.carriage.StreamKind;
-import org.tsmill.es.Codec;
+import org.tsmill.es.StreamKind;
 import org.tsmill.ts.Pid;
 
 /** Holds what was found against what was asked for and what the tables promise, in words. */
@@ -151,13 +150,8 @@ final class Inventory {
   }
 
   private boolean isMislabelled(Track track) {
-    for (Piece piece : pieces(track)) {
-      Codec codec = piece.kind().codec();
-      if (codec != null && track.runs().isMislabelled(codec)) {
-        return true;
-      }
-    }
-    return false;
+    return pieces(track).stream()
+        .anyMatch(piece -> track.runs().isMislabelled(piece.kind().codec()));
   }
 
   private static <T> String list(Collection<T> items, Function<T, String> words) {

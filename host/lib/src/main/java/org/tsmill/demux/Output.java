@@ -16,7 +16,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.tsmill.carriage.StreamKind;
+import org.tsmill.es.CodecTable;
+import org.tsmill.es.StreamKind;
 import org.tsmill.io.Source;
 import org.tsmill.io.support.OutputFile;
 
@@ -49,7 +50,7 @@ final class Output {
               if (range.size() > 0) {
                 byKind
                     .computeIfAbsent(
-                        kind.codec() == null ? kind.title() : kind.codec().extension(),
+                        kind.isFramed() ? CodecTable.extension(kind.codec()) : kind.title(),
                         key -> {
                           Path file = folder.resolve(newName(extract.pid(), kind, names));
                           return new Output(extract, kind, file, cut.entryAt(range.from()));
@@ -65,7 +66,7 @@ final class Output {
 
   private static String newName(int pid, StreamKind kind, Set<String> taken) {
     String stem = String.format(Locale.ROOT, "%04x", pid);
-    String extension = "." + (kind.codec() == null ? "bin" : kind.codec().extension());
+    String extension = "." + CodecTable.extension(kind.codec());
     String name = stem + extension;
     for (int copy = 2; !taken.add(name); copy++) {
       name = stem + "-" + copy + extension;

@@ -10,8 +10,9 @@ import org.tsmill.device.wire.Contract.Mode;
 import org.tsmill.device.wire.PacketListener;
 import org.tsmill.device.wire.ReceivedPacket;
 import org.tsmill.device.wire.Receiver;
+import org.tsmill.read.psi.ProgramTracker;
+import org.tsmill.si.Section;
 import org.tsmill.ts.Pid;
-import org.tsmill.ts.psi.ProgramTracker;
 
 /** Narrows the core's filter to the chosen PIDs and the tables that name their codecs. */
 final class PidFilter {
@@ -27,8 +28,8 @@ final class PidFilter {
           public void packet(ReceivedPacket packet) {}
 
           @Override
-          public void section(ReceivedPacket packet, byte[] section, boolean crcOk) {
-            if (crcOk && tracker.accept(Pid.PAT, section)) {
+          public void section(ReceivedPacket packet, Section section, boolean crcOk) {
+            if (crcOk && tracker.accept(Pid.PAT, section) != null) {
               pids.add(Pid.PAT);
               pids.addAll(tracker.pmtPids().values());
             }

@@ -1,7 +1,6 @@
 package org.tsmill.demux;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
@@ -9,12 +8,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import org.tsmill.ts.BigEndian;
+import org.tsmill.read.psi.ProgramTracker;
+import org.tsmill.read.psi.TableChange;
+import org.tsmill.si.Pat;
+import org.tsmill.si.Pmt;
+import org.tsmill.si.Section;
 import org.tsmill.ts.Clock;
 import org.tsmill.ts.Pid;
-import org.tsmill.ts.psi.Pat;
-import org.tsmill.ts.psi.Pmt;
-import org.tsmill.ts.psi.ProgramTracker;
 
 /** Every program and stream that the tables have ever listed, and the programs' clocks. */
 final class Programs {
@@ -45,9 +45,6 @@ final class Programs {
   /** Each PID's latest PCR, plus 1; 0 before the first. */
   private final long[] latestPcr = new long[Pid.COUNT];
 
-  /** Each PID's latest PAT or PMT section, so that a repeat need not be parsed. */
-  private final byte[][] latestTable = new byte[Pid.COUNT][];
-
   private int entries;
 
   Programs(Timeline timeline) {
@@ -55,25 +52,15 @@ final class Programs {
   }
 
   /** Takes any section whose CRC is right, and returns it if it is a PMT with news. */
-  Optional<Pmt> accept(int pid, byte[] section) throws IOException {
-    boolean isTable = section[0] == (pid == Pid.PAT ? Pat.TABLE_ID : Pmt.TABLE_ID);
-    if (!isTable || Arrays.equals(section, latestTable[pid])) {
-      return Optional.empty();
+  Optional<Pmt> accept(int pid, Section section) throws IOException {
+    TableChange change = tracker.accept(pid, section);
+    if (change != null && change.part() instanceof Pat pat) {
+      numbers.addAll(pat.pmtPids().keySet());
+    } else if (change != null && change.part() instanceof Pmt pmt) {
+      add(pmt);
+      return Optional.of(pmt);
     }
-    latestTable[pid] = section;
-    if (!tracker.accept(pid, section)) {
-      return Optional.empty();
-    }
-    if (pid == Pid.PAT) {
-      Arrays.fill(latestTable, 1, Pid.COUNT, null); // A PMT that was ruled out may count now.
-      numbers.addAll(tracker.pmtPids().keySet());
-      return Optional.empty();
-    }
-    Optional<Pmt> pmt = Optional.ofNullable(tracker.pmts().get(BigEndian.u16(section, 3)));
-    if (pmt.isPresent()) {
-      add(pmt.get());
-    }
-    return pmt;
+    return Optional.empty();
   }
 
   private void add(Pmt pmt) throws IOException {

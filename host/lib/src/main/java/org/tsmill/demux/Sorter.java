@@ -8,14 +8,15 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.BadInputException;
-import org.tsmill.carriage.StreamKind;
 import org.tsmill.device.Device;
 import org.tsmill.device.wire.Contract.RecordPacket;
 import org.tsmill.device.wire.PacketListener;
 import org.tsmill.device.wire.ReceivedPacket;
 import org.tsmill.device.wire.Receiver;
+import org.tsmill.es.StreamKind;
+import org.tsmill.si.Pmt;
+import org.tsmill.si.Section;
 import org.tsmill.ts.Pid;
-import org.tsmill.ts.psi.Pmt;
 
 /** Hands each packet and section to its PID's track, and follows the tables. */
 final class Sorter implements PacketListener {
@@ -89,7 +90,7 @@ final class Sorter implements PacketListener {
   }
 
   @Override
-  public void section(ReceivedPacket packet, byte[] section, boolean crcOk) throws IOException {
+  public void section(ReceivedPacket packet, Section section, boolean crcOk) throws IOException {
     if (!ignored[packet.pid()]) {
       track(packet.pid()).section(packet, section, crcOk);
     }
@@ -114,7 +115,9 @@ final class Sorter implements PacketListener {
   @Override
   public void end(long length) throws IOException {
     syncLog.end(length);
-    tracks.forEach(Track::end);
+    for (Track track : tracks) {
+      track.end();
+    }
     limitChanges();
   }
 

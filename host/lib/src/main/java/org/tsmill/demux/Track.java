@@ -5,25 +5,25 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.tsmill.carriage.StreamKind;
-import org.tsmill.device.wire.Contract.RecordPacket;
+import org.tsmill.codec.AccessUnit;
+import org.tsmill.codec.Codec;
 import org.tsmill.device.wire.ReceivedPacket;
-import org.tsmill.ts.BigEndian;
+import org.tsmill.es.StreamKind;
+import org.tsmill.read.pes.CodecRuns;
+import org.tsmill.read.pes.PesReader;
+import org.tsmill.si.Pmt;
+import org.tsmill.si.Section;
+import org.tsmill.si.SpliceInfo;
 import org.tsmill.ts.Pid;
-import org.tsmill.ts.psi.Pmt;
 
 /** One PID: its content, its damage, and what the tables say of it. */
 final class Track {
-  private static final StreamKind SECTIONS = new StreamKind("sections", null);
-  private static final StreamKind DSM_CC = new StreamKind("DSM-CC", null);
+  private static final StreamKind SECTIONS = new StreamKind(Codec.UNKNOWN, "sections", List.of());
 
   /** Values of table_id. */
   private static final int FIRST_DSM_CC = 0x3A;
 
   private static final int LAST_DSM_CC = 0x3F;
-  private static final int STUFFING_TABLE = 0x72;
-  private static final int TIME_OFFSET_TABLE = 0x73;
-  private static final int SPLICE_INFO = 0xFC;
 
   private final int pid;
   private final boolean named;
@@ -58,7 +58,7 @@ final class Track {
     return tally;
   }
 
-  Runs runs() {
+  CodecRuns runs() {
     return pesData.runs();
   }
 
@@ -78,7 +78,8 @@ final class Track {
   void declare(StreamKind kind) {
     declared = kind;
     pesData.runs().declare(kind);
-    if (kind.codec() == null) {
+    pes.declare(kind);
+    if (!kind.isFramed()) {
       sections.runs().declare(kind);
     }
   }
@@ -98,60 +99,34 @@ final class Track {
 
   /** Returns false if these routine packets need {@link #packet}. */
   boolean takesRun(ReceivedPacket first, int count, boolean ignored) throws IOException {
-    return ignored ? hasPackets : pes.continuesWith(first, count);
+    return ignored ? hasPackets : pes.takesRun(first, count);
   }
 
   void packet(ReceivedPacket packet) throws IOException {
-    if (packet.has(RecordPacket.DUPLICATE)) {
-      count(Damage.REPEATED_PACKETS, packet);
-      return;
-    }
-    if (packet.has(RecordPacket.COUNTER_ERROR)) {
-      count(Damage.GAPS, packet);
-      pes.interrupt();
-    }
-    if (packet.has(RecordPacket.BROKEN)) {
-      count(
-          pes.everOpened() || declaresCodec() ? Damage.BAD_PES_HEADERS : Damage.BAD_SECTIONS,
-          packet);
-    }
-    boolean badSync = packet.has(RecordPacket.BAD_SYNC);
-    if (badSync) {
-      count(Damage.BAD_SYNC_BYTES, packet);
-    }
-    if (packet.has(RecordPacket.ERROR) || packet.has(RecordPacket.BAD_ADAPTATION)) {
-      count(Damage.ERRORED_PACKETS, packet);
-      pes.interrupt();
-    } else if (packet.has(RecordPacket.SCRAMBLING) && packet.has(RecordPacket.LENGTH)) {
-      count(Damage.SCRAMBLED_PACKETS, packet);
-      pes.interrupt();
-    } else if (!badSync || packet.carriesPes()) {
-      pes.read(packet);
-    }
+    pes.packet(packet, AccessUnit.NO_TIME);
   }
 
-  void section(ReceivedPacket packet, byte[] section, boolean crcOk) throws IOException {
-    if (!crcOk && (pes.everOpened() || declaresCodec())) {
+  void section(ReceivedPacket packet, Section section, boolean crcOk) throws IOException {
+    if (!crcOk && pes.expectsPes()) {
       return; // A PES packet whose start code is damaged. Its bytes are counted as stray.
     }
-    if (!crcOk && hasCrc(section)) {
-      count(Damage.BAD_SECTIONS, packet);
+    if (!crcOk && section.hasCrc()) {
+      tally.add(Damage.BAD_SECTIONS, 1, packet.index());
       return;
     }
-    int tableId = BigEndian.u8(section, 0);
+    int tableId = section.tableId();
     hasSections = true;
-    if (tableId == SPLICE_INFO) {
-      evident = StreamKind.SCTE_35;
+    if (tableId == SpliceInfo.TABLE_ID) {
+      evident = StreamKind.of(Codec.SCTE_35);
     } else if (tableId >= FIRST_DSM_CC && tableId <= LAST_DSM_CC && crcOk) {
-      evident = DSM_CC;
+      evident = StreamKind.of(Codec.DSM_CC);
     }
     if (named || (tableId != Pmt.TABLE_ID && (pid >= Pid.FIRST_FREE || declared != null))) {
-      sections.startUnit(packet.index(), Unit.NO_STAMP, Unit.NO_STAMP, null);
-      sections.write(packet.index(), section, 0, section.length);
+      sections.add(packet.index(), section);
     }
   }
 
-  void end() {
+  void end() throws IOException {
     pes.end();
   }
 
@@ -168,19 +143,5 @@ final class Track {
       extracts.add(sections.finish(pid, true));
     }
     return extracts;
-  }
-
-  private boolean declaresCodec() {
-    return declared != null && declared.codec() != null;
-  }
-
-  private static boolean hasCrc(byte[] section) {
-    int tableId = BigEndian.u8(section, 0);
-    boolean longForm = (section[1] & 0x80) != 0 && tableId != STUFFING_TABLE;
-    return longForm || tableId == SPLICE_INFO || tableId == TIME_OFFSET_TABLE;
-  }
-
-  private void count(Damage damage, ReceivedPacket packet) {
-    tally.add(damage, 1, packet.index());
   }
 }

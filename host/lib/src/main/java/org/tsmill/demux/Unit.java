@@ -1,5 +1,7 @@
 package org.tsmill.demux;
 
+import org.tsmill.codec.AccessUnit;
+
 /**
  * A PES packet's data, or a section.
  *
@@ -8,7 +10,7 @@ package org.tsmill.demux;
  * @param timeBase how many time base discontinuities its program had before it
  */
 record Unit(long packet, Range range, long pts, long dts, long timeBase) {
-  static final long NO_STAMP = Long.MIN_VALUE;
+  static final long NO_STAMP = AccessUnit.NO_TIME;
 
   boolean hasPts() {
     return pts != NO_STAMP;

@@ -7,9 +7,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.tsmill.BadInputException;
+import org.tsmill.codec.AccessUnit;
 import org.tsmill.demux.Frames.Placed;
-import org.tsmill.es.AccessUnit;
-import org.tsmill.es.ElementaryStream;
+import org.tsmill.es.raw.ElementaryStream;
 
 /**
  * Where a video starts when its first packets are left out.

@@ -2,11 +2,16 @@ package org.tsmill.es;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.tsmill.codec.Codec;
+import org.tsmill.es.frame.Bytes;
+import org.tsmill.es.frame.CodecRules;
+import org.tsmill.es.frame.Frame;
+import org.tsmill.es.frame.Framer;
+import org.tsmill.es.frame.Skip;
+import org.tsmill.es.mpeg2.MpegVideoFramer;
 
-/** Finds a stream's codec by trying each framer on its first bytes. */
+/** Finds a stream's codec from its content. */
 public final class Probe {
-  private static final List<Codec> AUDIO =
-      List.of(Codec.AAC_ADTS, Codec.AC3, Codec.MP2, Codec.AAC_LATM);
 
   /** So many audio frames in a row do not come about by chance. */
   private static final int CONVINCING_RUN = 4;
@@ -14,6 +19,20 @@ public final class Probe {
   private static final int RUN_AMONG_JUNK = 64;
 
   private Probe() {}
+
+  /**
+   * The codec that a PES packet's data opens like, which is only a hint for audio; null if none.
+   */
+  public static @Nullable Codec opening(byte[] data, int offset, int length) {
+    List<Codec> families = CodecTable.families();
+    Codec found = null;
+    for (int i = 0;
+        found == null && length >= CodecRules.OPENING_SIZE && i < families.size();
+        i++) {
+      found = CodecTable.rules(families.get(i)).opening(data, offset, length);
+    }
+    return found;
+  }
 
   /**
    * The codec of these bytes, which may start and end in mid-frame; null if they do not show it, in
@@ -27,44 +46,29 @@ public final class Probe {
   /**
    * @param lastChance whether a run of audio frames will do, however much junk is around it
    */
-  static @Nullable Codec guess(byte[] data, int offset, int length, boolean lastChance) {
+  public static @Nullable Codec guess(byte[] data, int offset, int length, boolean lastChance) {
     // Slices of MPEG-2 video can pass for NAL units; its other start codes never can.
     boolean mayBeNal =
         countStartCodes(data, offset, offset + length, MpegVideoFramer.EXTENSION) < 2;
-    for (Codec codec : List.of(Codec.MPEG2_VIDEO, Codec.H264, Codec.HEVC, Codec.DIRAC)) {
-      if (mayBeNal || (codec != Codec.H264 && codec != Codec.HEVC)) {
+    for (Codec codec : CodecTable.families()) {
+      boolean hasNalUnits = codec == Codec.H264 || codec == Codec.HEVC;
+      if (CodecTable.rules(codec).describesItself() && (mayBeNal || !hasNalUnits)) {
         Trial trial = Trial.of(codec, data, offset, length);
-        if (trial.hasEntry || trial.frames > trial.damaged) {
+        if (codec.isVideo() ? trial.showsVideo() : trial.showsAudio(length, lastChance)) {
           return trial.found;
         }
-      }
-    }
-    for (Codec codec : AUDIO) {
-      Trial trial = Trial.of(codec, data, offset, length);
-      boolean fillsHalf = 2 * trial.framedBytes >= length - trial.tagBytes;
-      if (trial.longestRun >= CONVINCING_RUN
-          ? fillsHalf || (lastChance && (codec != Codec.MP2 || trial.standsOutFromJunk(length)))
-          : fillsHalf && trial.startsClean) {
-        return trial.found;
       }
     }
     return null;
   }
 
-  /** What a file that starts with these bytes, and is no transport stream, is; null if unknown. */
-  public static @Nullable String describe(byte[] head) {
-    String container = Refusals.otherContainer(head, 0, head.length);
-    Codec codec = container == null ? guess(head, 0, head.length) : null;
-    return codec == null ? container : "an elementary stream (" + codec + ")";
-  }
-
-  /** Whether a file that starts with these bytes is in tsmill's frame-numbered syntax. */
-  public static boolean isFrameNumbered(byte[] head) {
-    return Refusals.isFrameNumbered(head, 0, head.length);
+  /** Whether bytes open as nearly all video does, which may show its codec only much later. */
+  public static boolean opensWithStartCode(byte[] data, int offset, int length) {
+    return length >= 4 && Bytes.afterOpeningStartCode(data, offset) >= 0;
   }
 
   /** How many start codes have this value; all of them if it is negative. */
-  static int countStartCodes(byte[] data, int from, int to, int value) {
+  public static int countStartCodes(byte[] data, int from, int to, int value) {
     int count = 0;
     int at = Bytes.indexOf(Bytes.START_CODE, data, from, to - 1);
     while (at >= 0) {
@@ -88,10 +92,23 @@ public final class Probe {
 
     static Trial of(Codec codec, byte[] data, int offset, int length) {
       Trial trial = new Trial();
-      Framer framer = Framer.of(codec, trial);
+      Framer framer = CodecTable.framer(codec, trial);
       framer.push(data, offset, length);
       framer.end();
       return trial;
+    }
+
+    boolean showsVideo() {
+      return hasEntry || frames > damaged;
+    }
+
+    boolean showsAudio(int length, boolean lastChance) {
+      boolean fillsHalf = 2 * framedBytes >= length - tagBytes;
+      if (longestRun < CONVINCING_RUN) {
+        return fillsHalf && startsClean;
+      }
+      boolean mpegAudio = found == Codec.MP2 || found == Codec.MP3;
+      return fillsHalf || (lastChance && (!mpegAudio || standsOutFromJunk(length)));
     }
 
     /** Programs and other binary files hold short runs of what looks like MPEG audio. */

@@ -12,8 +12,8 @@ import org.tsmill.FrameRate;
 import org.tsmill.device.Device;
 import org.tsmill.io.Source;
 import org.tsmill.io.support.Resources;
-import org.tsmill.mux.parts.Feed;
-import org.tsmill.mux.parts.Layout;
+import org.tsmill.layout.Feed;
+import org.tsmill.layout.Layout;
 import org.tsmill.schedule.LowestRate;
 import org.tsmill.ts.Clock;
 
@@ -80,7 +80,7 @@ public final class Mux {
 
   /** Writes the transport stream. If this throws, what it has written is of no use. */
   public MuxReport run(Device device, OutputStream output) throws IOException {
-    Layout.checkLimits(programs);
+    Layout.checkLimits(MuxRun.specsOf(programs));
     LowestRate.requirePossible(rate.orElse(1));
     Feed.Settings settings = new Feed.Settings(frameRate, atsc, strict, warnings);
     try (Resources resources = new Resources()) {

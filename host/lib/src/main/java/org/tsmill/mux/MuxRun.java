@@ -11,8 +11,9 @@ import org.tsmill.device.wire.CommandWriter;
 import org.tsmill.io.Source;
 import org.tsmill.io.live.SideBySide;
 import org.tsmill.io.support.Resources;
-import org.tsmill.mux.parts.Feed;
-import org.tsmill.mux.parts.Layout;
+import org.tsmill.layout.Feed;
+import org.tsmill.layout.Layout;
+import org.tsmill.layout.ProgramSpec;
 import org.tsmill.schedule.ConstantRate;
 import org.tsmill.schedule.LowestRate;
 import org.tsmill.schedule.Multiplex;
@@ -37,18 +38,19 @@ final class MuxRun {
 
   MuxReport atVariableRate(Device device, OutputStream output) throws IOException {
     List<Feed> feeds = open(sources(false), settings);
-    Layout layout = new Layout(programs, feeds, settings.atsc());
+    Layout layout = new Layout(specsOf(programs), feeds, settings.atsc());
     Multiplex multiplex = layout.multiplex(feeds, firstPts);
     Engine packetizer = resources.own(multiplex.startPacketizer(device, output));
     CommandWriter commands = commandsFor(packetizer, feeds, output);
     VariableRate.run(multiplex, commands);
-    return layout.report(OptionalLong.empty(), feeds, commands.finish());
+    return new MuxReport(
+        OptionalLong.empty(), layout.report(feeds, MuxReport.Stream::new), commands.finish());
   }
 
   MuxReport atLowestRate(Device device, OutputStream output) throws IOException {
     List<Source> sources = sources(true);
     List<Feed> feeds = open(sources, settings.silent());
-    Layout layout = new Layout(programs, feeds, settings.atsc());
+    Layout layout = new Layout(specsOf(programs), feeds, settings.atsc());
     List<UnitLog> logs = feeds.stream().map(this::logged).toList();
     UnitLog.readOn(logs, Long.MAX_VALUE);
     for (Feed feed : feeds) {
@@ -65,7 +67,7 @@ final class MuxRun {
       long rate, List<Source> sources, boolean repeatable, Device device, OutputStream output)
       throws IOException {
     List<Feed> feeds = open(sources, settings);
-    Layout layout = new Layout(programs, feeds, settings.atsc());
+    Layout layout = new Layout(specsOf(programs), feeds, settings.atsc());
     // If the rate is too low, a file or a copy can be read again to tell what is needed.
     // A pipe cannot, so its units are noted.
     List<UnitSource> units = new ArrayList<>();
@@ -78,7 +80,8 @@ final class MuxRun {
     if (!ConstantRate.run(multiplex, rate, commands)) {
       throw tooLow(rate, layout, sources, units);
     }
-    return layout.report(OptionalLong.of(rate), feeds, commands.finish());
+    return new MuxReport(
+        OptionalLong.of(rate), layout.report(feeds, MuxReport.Stream::new), commands.finish());
   }
 
   private RateTooLowException tooLow(
@@ -125,5 +128,20 @@ final class MuxRun {
 
   private UnitLog logged(Feed feed) {
     return resources.own(new UnitLog(feed));
+  }
+
+  static List<ProgramSpec> specsOf(List<Program> programs) {
+    return programs.stream()
+        .map(
+            each ->
+                new ProgramSpec(
+                    each.sources().size(),
+                    each.name(),
+                    each.provider(),
+                    each.number(),
+                    each.pmtPid(),
+                    each.pids(),
+                    each.languages()))
+        .toList();
   }
 }

@@ -6,9 +6,10 @@ import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.FrameRate;
+import org.tsmill.codec.Format;
 import org.tsmill.demux.DemuxReport;
-import org.tsmill.es.Format;
-import org.tsmill.es.Frame;
+import org.tsmill.es.frame.Frame;
+import org.tsmill.es.raw.RateChoice;
 import org.tsmill.numbered.ReceivedTrack.Framed;
 
 /** Starts the video at a random access point, and each audio stream at the frame nearest to it. */
@@ -77,7 +78,7 @@ final class EntryPoint {
         && frame.randomAccess()
         && unit.packet() >= firstPacket
         && frame.format() instanceof Format.Video video) {
-      frameRate = video.frameRateOr(forced);
+      frameRate = RateChoice.of(video, forced);
       openingNumber = track.openingNumber();
       entryNumber = unit.number();
       firstShown = entryNumber;

@@ -4,7 +4,7 @@ import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
-import org.tsmill.es.ElementaryStream;
+import org.tsmill.es.raw.ElementaryStream;
 import org.tsmill.ts.BigEndian;
 import org.tsmill.ts.Packet;
 

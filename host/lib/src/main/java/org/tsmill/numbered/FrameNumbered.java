@@ -13,7 +13,7 @@ import org.tsmill.FrameRate;
 import org.tsmill.demux.DemuxReport;
 import org.tsmill.device.Engine;
 import org.tsmill.device.wire.Batch;
-import org.tsmill.es.ElementaryStream;
+import org.tsmill.es.raw.ElementaryStream;
 import org.tsmill.io.Source;
 import org.tsmill.io.live.SideBySide;
 import org.tsmill.io.support.Resources;
@@ -64,7 +64,7 @@ public final class FrameNumbered {
         String name = sources.get(streams.size()).name();
         streams.add(
             new MuxReport.Stream(
-                1, sender.pid(), name, sender.format().summary(), sender.frames()));
+                1, sender.pid(), name, sender.format().toString(), sender.frames()));
       }
       return new MuxReport(OptionalLong.empty(), streams, new Engine.Counters(packets, 0, 0));
     }

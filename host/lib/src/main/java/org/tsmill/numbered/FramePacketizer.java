@@ -5,10 +5,11 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.FrameRate;
+import org.tsmill.codec.AccessUnit;
+import org.tsmill.codec.Format;
 import org.tsmill.device.wire.Batch;
-import org.tsmill.es.AccessUnit;
-import org.tsmill.es.ElementaryStream;
-import org.tsmill.es.Format;
+import org.tsmill.es.raw.ElementaryStream;
+import org.tsmill.es.raw.RateChoice;
 import org.tsmill.ts.BigEndian;
 import org.tsmill.ts.Clock;
 import org.tsmill.ts.Packet;
@@ -33,7 +34,7 @@ final class FramePacketizer {
   FramePacketizer(int pid, ElementaryStream stream, @Nullable FrameRate forced) throws IOException {
     this.pid = pid;
     this.stream = stream;
-    frameRate = stream.format() instanceof Format.Video video ? video.frameRateOr(forced) : null;
+    frameRate = stream.format() instanceof Format.Video video ? RateChoice.of(video, forced) : null;
     following = stream.next();
     nextFrame();
   }
@@ -93,7 +94,7 @@ final class FramePacketizer {
     duration = following == null ? duration : following.dts() - unit.dts();
     lostFrames += unit.lostBefore();
     byte[] data = unit.data();
-    stream.recycle(unit.bytes());
+    stream.recycle(ElementaryStream.dataOf(unit));
     pes = new byte[Syntax.PES_HEADER_SIZE + data.length];
     BigEndian.put(pes, 0, 4, Syntax.startOf(pid));
     BigEndian.put(pes, 4, 2, Syntax.lengthOf(data.length));

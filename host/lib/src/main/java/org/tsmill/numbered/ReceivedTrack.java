@@ -10,11 +10,12 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
+import org.tsmill.codec.Codec;
 import org.tsmill.demux.DemuxReport;
-import org.tsmill.es.Codec;
-import org.tsmill.es.Frame;
-import org.tsmill.es.Framer;
+import org.tsmill.es.CodecTable;
 import org.tsmill.es.Probe;
+import org.tsmill.es.frame.Frame;
+import org.tsmill.es.frame.Framer;
 import org.tsmill.io.Source;
 import org.tsmill.io.support.Draft;
 
@@ -94,7 +95,7 @@ final class ReceivedTrack {
   }
 
   Path fileIn(Path folder) {
-    String extension = codec == null ? "bin" : codec.extension();
+    String extension = codec == null ? "bin" : CodecTable.extension(codec);
     return folder.resolve(String.format(Locale.ROOT, "%04x.%s", pid, extension));
   }
 
@@ -112,7 +113,7 @@ final class ReceivedTrack {
     probeSize = Math.min(2 * heldBytes, MAX_HELD_BYTES);
     if (codec != null) {
       heldOffset = 0;
-      framer = Framer.of(codec, this::explain);
+      framer = CodecTable.framer(codec, this::explain);
       framer.push(data, 0, data.length);
     } else if (heldBytes >= MAX_HELD_BYTES) {
       while (!held.isEmpty()) {

@@ -1,6 +1,5 @@
 package org.tsmill.remux;
 
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -9,30 +8,32 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.SortedSet;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.BadInputException;
-import org.tsmill.carriage.StreamKind;
-import org.tsmill.es.Codec;
+import org.tsmill.codec.Codec;
+import org.tsmill.es.StreamKind;
+import org.tsmill.layout.Listing;
+import org.tsmill.read.psi.ProgramTracker;
+import org.tsmill.read.psi.TableChange;
+import org.tsmill.si.CaDescriptor;
+import org.tsmill.si.Cat;
+import org.tsmill.si.Descriptor;
+import org.tsmill.si.Pat;
+import org.tsmill.si.Pmt;
+import org.tsmill.si.Sdt;
+import org.tsmill.si.Section;
 import org.tsmill.ts.Pid;
-import org.tsmill.ts.psi.Cat;
-import org.tsmill.ts.psi.Descriptor;
-import org.tsmill.ts.psi.Pat;
-import org.tsmill.ts.psi.Pmt;
-import org.tsmill.ts.psi.ProgramTracker;
-import org.tsmill.ts.psi.Sdt;
-import org.tsmill.ts.psi.Section;
 
 /** Follows one input's tables, and so knows which of its packets pass, and under which PID. */
 final class Catalogue {
   static final int DROPPED = -1;
 
   private static final int UNDECIDED = -2;
+  private static final Pat NO_PAT = new Pat(1, 0, Map.of());
 
   private final int input;
   private final Choices choices;
@@ -40,8 +41,7 @@ final class Catalogue {
   private final Renumbering pids;
   private final Renumbering numbers;
   private final ProgramTracker programs = new ProgramTracker();
-  private final SortedMap<Integer, Section> cat = new TreeMap<>();
-  private final SortedMap<Integer, Section> sdt = new TreeMap<>();
+
   private final int[] routes = new int[Pid.COUNT];
 
   /** By each PID of the kept programs, its program's PCR PID. */
@@ -53,8 +53,8 @@ final class Catalogue {
   private final BitSet signsOfLife = new BitSet();
   private final BitSet pmtPids = new BitSet();
   private final boolean[] video = new boolean[Pid.COUNT];
-  private @Nullable Section pat;
-  private OptionalInt networkPid = OptionalInt.empty();
+  private @Nullable Cat cat;
+  private @Nullable Sdt sdt;
 
   /**
    * If {@code whole}, the whole multiplex passes, with all that no PMT names. Otherwise only
@@ -77,30 +77,27 @@ final class Catalogue {
   }
 
   /** Takes any section whose CRC is right, and returns whether the listing may have changed. */
-  boolean accept(int pid, byte[] bytes) {
-    boolean changed = programs.accept(pid, bytes);
-    if (changed && pid == Pid.PAT) {
-      pat = Section.parse(bytes).orElseThrow();
-      networkPid = pat.number() == 0 ? Pat.networkPid(pat) : networkPid;
-    } else if (pid == Pid.CAT && bytes[0] == Cat.TABLE_ID) {
-      changed = update(cat, bytes);
-    } else if (pid == Pid.SDT && bytes[0] == Sdt.TABLE_ID && !whole) {
-      changed = update(sdt, bytes);
+  boolean accept(int pid, Section section) {
+    TableChange change = programs.accept(pid, section);
+    boolean changed = change != null;
+    // A new version of the same content changes nothing in the output.
+    if (change != null && change.part() instanceof Cat) {
+      Cat before = cat;
+      cat = programs.cat().orElseThrow();
+      changed = before == null || !before.descriptors().equals(cat.descriptors());
+    } else if (change != null && change.part() instanceof Sdt) {
+      Sdt before = sdt;
+      sdt = whole ? null : programs.sdt().orElseThrow();
+      changed =
+          sdt != null
+              && (before == null
+                  || before.originalNetworkId() != sdt.originalNetworkId()
+                  || !before.services().equals(sdt.services()));
     }
     if (changed) {
       review();
     }
     return changed;
-  }
-
-  private static boolean update(SortedMap<Integer, Section> table, byte[] bytes) {
-    Section section = Section.parse(bytes).filter(Section::current).orElse(null);
-    if (section == null) {
-      return false;
-    }
-    table.tailMap(section.lastNumber() + 1).clear();
-    Section before = table.put(section.number(), section);
-    return before == null || !before.body().equals(section.body());
   }
 
   private void review() {
@@ -120,15 +117,14 @@ final class Catalogue {
       for (Pmt.Stream stream : pmt.streams()) {
         clocks.putIfAbsent(stream.pid(), pmt.pcrPid());
         unchosen.set(stream.pid(), !isChosen(stream));
-        Codec codec = StreamKind.of(pmt, stream).codec();
-        video[stream.pid()] |= codec != null && codec.isVideo();
+        video[stream.pid()] |= StreamKind.of(pmt, stream).isFramedVideo();
       }
       accessPidsOf(pmt).forEach(pid -> clocks.putIfAbsent(pid, pmt.pcrPid()));
     }
     clocks.remove(Pid.NULL);
     clocks.keySet().forEach(signsOfLife::set);
-    for (Descriptor descriptor : needsCat() ? catDescriptors() : List.<Descriptor>of()) {
-      descriptor.accessPid().ifPresent(pid -> clocks.putIfAbsent(pid, Pid.NULL));
+    if (needsCat()) {
+      accessPidsIn(catDescriptors().stream()).forEach(pid -> clocks.putIfAbsent(pid, Pid.NULL));
     }
     clocks.remove(Pid.NULL);
   }
@@ -176,14 +172,15 @@ final class Catalogue {
     return clocks.containsKey(pid) || isPmtPid(pid);
   }
 
-  /** Whether a kept program's PMT says that a PID is of this kind. */
-  boolean is(int pid, StreamKind kind) {
+  /** Whether a kept program's PMT says that a PID holds this codec. */
+  boolean is(int pid, Codec codec) {
     return kept().stream()
         .anyMatch(
             pmt ->
                 pmt.streams().stream()
                     .anyMatch(
-                        stream -> stream.pid() == pid && StreamKind.of(pmt, stream).equals(kind)));
+                        stream ->
+                            stream.pid() == pid && StreamKind.of(pmt, stream).codec() == codec));
   }
 
   /** The PCR PID of the program that a PID is in; {@link Pid#NULL} if there is none. */
@@ -258,7 +255,7 @@ final class Catalogue {
   }
 
   Listing listing() throws BadInputException {
-    List<Listing.Program> listed = new ArrayList<>();
+    List<Listing.Entry> listed = new ArrayList<>();
     for (Pmt pmt : kept()) {
       List<Pmt.Stream> streams = new ArrayList<>();
       for (Pmt.Stream stream : pmt.streams()) {
@@ -275,63 +272,61 @@ final class Catalogue {
               renumbered(pmt.pcrPid()),
               renumbered(pmt.descriptors()),
               streams);
-      listed.add(new Listing.Program(renumbered(programs.pidOf(pmt.program())), renumbered, pmt));
+      listed.add(new Listing.Entry(renumbered(programs.pidOf(pmt.program())), renumbered, pmt));
     }
-    int nit = whole && networkPid.isPresent() ? route(networkPid.getAsInt()) : DROPPED;
+    Pat pat = programs.pat().orElse(NO_PAT);
+    int nit = whole && pat.networkPid().isPresent() ? route(pat.networkPid().getAsInt()) : DROPPED;
     return new Listing(
-        pat == null ? 1 : pat.extension(),
-        pat == null ? 0 : pat.version(),
-        sdt.isEmpty() ? 0 : Sdt.parse(sdt.values().iterator().next()).networkId(),
+        pat.transportStreamId(),
+        pat.version(),
+        sdt == null ? 0 : sdt.originalNetworkId(),
         nit == DROPPED ? OptionalInt.empty() : OptionalInt.of(nit),
         listed,
         needsCat() ? renumbered(catDescriptors()) : null,
-        whole || choices.dropped().contains(Pid.SDT) ? List.of() : serviceEntries());
+        choices.dropped().contains(Pid.SDT) ? List.of() : services());
   }
 
   /** A program in the clear that is cut out has no use for EMMs. */
   private boolean needsCat() {
-    return !cat.isEmpty()
+    return cat != null
         && (whole || kept().stream().flatMapToInt(Catalogue::accessPidsOf).findAny().isPresent());
   }
 
   /** The PIDs of a program's ECMs. */
   private static IntStream accessPidsOf(Pmt pmt) {
-    return Stream.concat(
+    return accessPidsIn(
+        Stream.concat(
             pmt.descriptors().stream(),
-            pmt.streams().stream().flatMap(stream -> stream.descriptors().stream()))
-        .flatMapToInt(descriptor -> descriptor.accessPid().stream());
+            pmt.streams().stream().flatMap(stream -> stream.descriptors().stream())));
+  }
+
+  private static IntStream accessPidsIn(Stream<Descriptor> descriptors) {
+    return descriptors
+        .filter(CaDescriptor.class::isInstance)
+        .mapToInt(each -> ((CaDescriptor) each).pid());
   }
 
   private List<Descriptor> catDescriptors() {
-    return cat.values().stream()
-        .flatMap(section -> Cat.parse(section).descriptors().stream())
-        .toList();
+    return cat == null ? List.of() : cat.descriptors();
   }
 
   private List<Descriptor> renumbered(List<Descriptor> descriptors) throws BadInputException {
     List<Descriptor> renumbered = new ArrayList<>();
     for (Descriptor descriptor : descriptors) {
-      OptionalInt pid = descriptor.accessPid();
-      if (pid.isEmpty()) {
+      if (!(descriptor instanceof CaDescriptor access)) {
         renumbered.add(descriptor);
-      } else if (!choices.dropped().contains(pid.getAsInt())) {
-        renumbered.add(descriptor.withAccessPid(renumbered(pid.getAsInt())));
+      } else if (!choices.dropped().contains(access.pid())) {
+        renumbered.add(access.withPid(renumbered(access.pid())));
       }
     }
     return renumbered;
   }
 
-  private List<ByteBuffer> serviceEntries() throws BadInputException {
-    List<ByteBuffer> entries = new ArrayList<>();
-    for (Section section : sdt.values()) {
-      for (ByteBuffer entry : Sdt.entriesOf(section)) {
-        OptionalInt number = numberOf(Short.toUnsignedInt(entry.getShort(0)));
-        if (number.isPresent()) {
-          ByteBuffer copy = ByteBuffer.allocate(entry.remaining()).put(entry).flip();
-          entries.add(copy.putShort(0, (short) number.getAsInt()));
-        }
-      }
+  private List<Sdt.Service> services() throws BadInputException {
+    List<Sdt.Service> services = new ArrayList<>();
+    for (Sdt.Service service : sdt == null ? List.<Sdt.Service>of() : sdt.services()) {
+      numberOf(service.id()).ifPresent(number -> services.add(service.withId(number)));
     }
-    return entries;
+    return services;
   }
 }

@@ -7,8 +7,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.BadInputException;
 import org.tsmill.device.wire.CommandWriter;
+import org.tsmill.layout.TableEditor;
 import org.tsmill.schedule.Carousel;
-import org.tsmill.schedule.Tables.Table;
+import org.tsmill.schedule.PidSection;
 import org.tsmill.schedule.Time;
 import org.tsmill.ts.Packet;
 
@@ -38,7 +39,7 @@ final class Chores {
   private final List<Lane> clocks = new ArrayList<>();
 
   /** Sections that are sent once, the next packet of the first, and when that may go. */
-  private final ArrayDeque<Table> sections = new ArrayDeque<>();
+  private final ArrayDeque<PidSection> sections = new ArrayDeque<>();
 
   private int sectionPacket;
   private long sectionAt;
@@ -52,9 +53,8 @@ final class Chores {
     this.slots = slots;
     this.editor = editor;
     this.out = out;
-    List<Table> tables = editor.tables().programs();
-    int longest =
-        tables.stream().mapToInt(table -> CommandWriter.packetsOf(table.section())).max().orElse(0);
+    List<PidSection> tables = editor.tables().programs();
+    int longest = tables.stream().mapToInt(table -> table.packets()).max().orElse(0);
     long jitter = 2L * tables.size() * slots.length();
     long period = Math.max(Carousel.INTERVAL - jitter, Carousel.INTERVAL / 2);
     carousel =
@@ -86,7 +86,7 @@ final class Chores {
         < MAX_SECTIONS) { // They repeat, so one too many is soon made up for.
       sections.add(
           notice instanceof Notice.Events events
-              ? editor.events(events)
+              ? editor.events(events.eit(), events.program())
               : ((Notice.Private) notice).table());
     }
     nextAt = 0;
@@ -153,12 +153,12 @@ final class Chores {
   }
 
   private void sendSection() throws IOException {
-    Table table = sections.element();
+    PidSection table = sections.element();
     if (out != null) {
-      out.section(out.streamOf(table.pid()), table.section(), sectionPacket);
+      table.send(out, sectionPacket);
     }
     sectionAt = slots.now() + SECTION_GAP;
-    if (++sectionPacket == CommandWriter.packetsOf(table.section())) {
+    if (++sectionPacket == table.packets()) {
       sectionPacket = 0;
       sections.remove();
     }

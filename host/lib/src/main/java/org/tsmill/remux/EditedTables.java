@@ -11,16 +11,19 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.BadInputException;
-import org.tsmill.carriage.Signalling;
+import org.tsmill.es.frame.Signalling;
+import org.tsmill.layout.Listing;
+import org.tsmill.layout.TableEditor;
 import org.tsmill.schedule.Tables;
-import org.tsmill.ts.psi.Descriptor;
-import org.tsmill.ts.psi.Pmt;
+import org.tsmill.si.Descriptor;
+import org.tsmill.si.Pmt;
+import org.tsmill.si.RegistrationDescriptor;
 
 /** The tables of an edited program, as they change along the splicer's timeline. */
 final class EditedTables implements Tables.Editions {
   /** The descriptors that tell of the old video's coding (ISO/IEC 13818-1, table 2-45). */
   private static final Set<Integer> OF_THE_CODING =
-      Set.of(0x02, Descriptor.REGISTRATION, 0x06, 0x0E, 0x10, 0x11, 0x1B, 0x28, 0x2A, 0x38);
+      Set.of(0x02, RegistrationDescriptor.TAG, 0x06, 0x0E, 0x10, 0x11, 0x1B, 0x28, 0x2A, 0x38);
 
   private static final int MAX_EDITIONS = 256;
 
@@ -73,16 +76,16 @@ final class EditedTables implements Tables.Editions {
   }
 
   private Listing edited(Listing listing) {
-    List<Listing.Program> programs = new ArrayList<>();
-    for (Listing.Program each : listing.programs()) {
+    List<Listing.Entry> programs = new ArrayList<>();
+    for (Listing.Entry each : listing.programs()) {
       Pmt pmt = each.pmt();
       if (each.original().program() == program || listing.programs().size() == 1) {
         List<Pmt.Stream> entries = pmt.streams().stream().map(this::edited).toList();
         Pmt changed = new Pmt(pmt.program(), pmt.version(), pcrPid, pmt.descriptors(), entries);
-        programs.add(new Listing.Program(each.pmtPid(), changed, each.original()));
+        programs.add(new Listing.Entry(each.pmtPid(), changed, each.original()));
       }
     }
-    return listing.with(programs, listing.serviceEntries());
+    return listing.with(programs, listing.services());
   }
 
   private Pmt.Stream edited(Pmt.Stream stream) {

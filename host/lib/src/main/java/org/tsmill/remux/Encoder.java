@@ -12,8 +12,10 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.BadInputException;
 import org.tsmill.FrameRate;
-import org.tsmill.es.AccessUnit;
-import org.tsmill.es.Format;
+import org.tsmill.codec.AccessUnit;
+import org.tsmill.codec.Format;
+import org.tsmill.es.CodecTable;
+import org.tsmill.es.raw.RateChoice;
 import org.tsmill.io.support.BulkInput;
 import org.tsmill.io.support.Ffmpeg;
 
@@ -40,7 +42,7 @@ final class Encoder extends BulkInput implements Originals.Reader {
 
   /** x264 at a constant quality, within a rate. From that it also picks a level that holds. */
   static List<String> options(Format.Video format, OptionalLong room, List<String> extra) {
-    FrameRate rate = format.frameRateOr(null);
+    FrameRate rate = RateChoice.of(format, null);
     long generous =
         (long) format.width() * format.height() * rate.numerator() / rate.denominator() / 2;
     long most = Math.min(Math.max(generous, 500_000), room.orElse(Long.MAX_VALUE));
@@ -58,7 +60,7 @@ final class Encoder extends BulkInput implements Originals.Reader {
     if (ffmpeg == null) {
       ffmpeg = start((Format.Video) fields.get(0).format());
     }
-    int size = fields.stream().mapToInt(field -> field.bytes().size()).sum();
+    int size = fields.stream().mapToInt(field -> field.size()).sum();
     ByteBuffer frame = ByteBuffer.allocate(FRAME_HEADER_SIZE + size).order(ByteOrder.LITTLE_ENDIAN);
     frame.putInt(size).putLong(place);
     fields.forEach(field -> frame.put(field.data()));
@@ -66,16 +68,9 @@ final class Encoder extends BulkInput implements Originals.Reader {
   }
 
   private Ffmpeg start(Format.Video format) throws IOException {
-    FrameRate rate = format.frameRateOr(null);
+    FrameRate rate = RateChoice.of(format, null);
     String frameRate = rate.numerator() + "/" + rate.denominator();
-    String decoder =
-        switch (format.codec()) {
-          case MPEG1_VIDEO -> "mpeg1video";
-          case H264 -> "h264";
-          case HEVC -> "hevc";
-          case DIRAC -> "dirac";
-          default -> "mpeg2video";
-        };
+    String decoder = CodecTable.decoder(format.codec()).orElseThrow();
     List<String> arguments =
         new ArrayList<>(List.of("-probesize", "32", "-c:v", decoder, "-f", "ivf", "-i", "pipe:0"));
     // The output's own rate fills gaps, but would let a frame be late by one. The filter does not.

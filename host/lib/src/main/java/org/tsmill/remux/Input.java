@@ -14,6 +14,7 @@ import org.tsmill.device.wire.Contract.RecordPacket;
 import org.tsmill.device.wire.PacketListener;
 import org.tsmill.device.wire.ReceivedPacket;
 import org.tsmill.schedule.Time;
+import org.tsmill.si.Section;
 import org.tsmill.ts.Pid;
 
 /** Sorts one input's packets into lanes, and keeps the lanes' times together. */
@@ -206,8 +207,8 @@ final class Input implements PacketListener {
   }
 
   @Override
-  public void section(ReceivedPacket packet, byte[] bytes, boolean crcOk) throws IOException {
-    Notice notice = crcOk ? Notice.of(catalogue, packet.pid(), bytes, pace.time()) : null;
+  public void section(ReceivedPacket packet, Section section, boolean crcOk) throws IOException {
+    Notice notice = crcOk ? Notice.of(catalogue, packet.pid(), section, pace.time()) : null;
     if (notice instanceof Notice.Change) {
       Arrays.fill(laneOfPid, null);
     }

@@ -12,7 +12,7 @@ import org.tsmill.device.wire.PacketListener;
 import org.tsmill.device.wire.ReceivedPacket;
 import org.tsmill.device.wire.Receiver;
 import org.tsmill.io.Source;
-import org.tsmill.ts.psi.ProgramTracker;
+import org.tsmill.read.psi.ProgramTracker;
 
 /** Takes one input through the demux: its opening for a survey, and then all of it. */
 final class Intake {
@@ -64,6 +64,7 @@ final class Intake {
       }
     }
     Receiver.requirePackets(source.name(), demux.finish(new byte[0], 0, 0) - before, length);
+    survey.finish();
     arrival = opening.element().arrival();
   }
 

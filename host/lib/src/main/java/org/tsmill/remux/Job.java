@@ -13,7 +13,7 @@ import org.tsmill.device.Engine;
 import org.tsmill.device.wire.CommandWriter;
 import org.tsmill.io.Source;
 import org.tsmill.io.support.Resources;
-import org.tsmill.ts.psi.ProgramTracker;
+import org.tsmill.read.psi.ProgramTracker;
 
 /** What every pass over the inputs starts from. A rehearsal is such a pass, with no output. */
 record Job(

@@ -11,11 +11,12 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.BadInputException;
 import org.tsmill.FrameRate;
-import org.tsmill.es.AccessUnit;
-import org.tsmill.es.Codec;
-import org.tsmill.es.ElementaryStream;
+import org.tsmill.codec.AccessUnit;
+import org.tsmill.es.StreamKind;
+import org.tsmill.es.raw.ElementaryStream;
 import org.tsmill.io.Source;
 import org.tsmill.io.support.Resources;
+import org.tsmill.read.pes.PictureTimer;
 import org.tsmill.schedule.UnitSource;
 
 /** The video that takes an old one's place: from a file, or from the encoder. */
@@ -29,7 +30,7 @@ final class NewVideo implements Replacement.Mismatch {
 
   /** Reads up to its first picture. An encoder gets {@code room} bit/s at most. */
   NewVideo(
-      Unpacker unpacker, int pid, Codec oldCodec, Edit edit, OptionalLong room, Resources resources)
+      Unpacker unpacker, int pid, StreamKind old, Edit edit, OptionalLong room, Resources resources)
       throws IOException {
     intake = unpacker.intake;
     warnings = unpacker.warnings;
@@ -41,7 +42,7 @@ final class NewVideo implements Replacement.Mismatch {
     Originals originals =
         new Originals(
             intake, file == null ? encoder : (fields, place) -> {}, () -> unpacker.keepOnly(pid));
-    unpacker.frame(pid, oldCodec, new Pictures(true, originals));
+    unpacker.frame(pid, old, new PictureTimer(true, new PtsCheck(originals)));
     InputStream input = file == null ? encoder : resources.own(file.open());
     // The frame rate is of no account, since the times are the originals'.
     ElementaryStream stream = ElementaryStream.open(input, name, new FrameRate(25, 1), warnings);

@@ -7,10 +7,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.PriorityQueue;
-import org.tsmill.es.AccessUnit;
+import org.tsmill.codec.AccessUnit;
 
 /** The frames of the video that is replaced, and the times at which they are shown. */
-final class Originals implements Pictures.Sink {
+final class Originals implements PtsCheck.Sink {
   /** No decoder reorders more frames, so with more waiting the stamps are wrong. */
   private static final int MAX_WAITING = 32;
 

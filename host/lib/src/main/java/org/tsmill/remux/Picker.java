@@ -1,7 +1,6 @@
 package org.tsmill.remux;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
@@ -11,20 +10,17 @@ import org.tsmill.device.wire.Contract.RecordPacket;
 import org.tsmill.device.wire.PacketListener;
 import org.tsmill.device.wire.ReceivedPacket;
 import org.tsmill.device.wire.Words;
-import org.tsmill.schedule.Tables.Table;
-import org.tsmill.ts.BigEndian;
+import org.tsmill.layout.TableEditor;
+import org.tsmill.schedule.PidSection;
+import org.tsmill.si.Pmt;
+import org.tsmill.si.Section;
 import org.tsmill.ts.Pid;
-import org.tsmill.ts.psi.Pmt;
 
 /**
  * Forwards the chosen packets as they are, and puts each rebuilt table where the input has its own.
  * Nothing is sent until the program is on the air, and then the PAT and the PMTs come first.
  */
 final class Picker implements PacketListener {
-  /** Where table_id_extension and section_number are in a section (ISO/IEC 13818-1, 2.4.4.10). */
-  private static final int EXTENSION = 3;
-
-  private static final int SECTION_NUMBER = 6;
 
   private final Intake intake;
   private final Catalogue catalogue;
@@ -72,7 +68,7 @@ final class Picker implements PacketListener {
   private void begin() throws IOException {
     if (!begun) {
       begun = true;
-      for (Table table : tables()) {
+      for (PidSection table : tables()) {
         send(table);
       }
     }
@@ -90,27 +86,23 @@ final class Picker implements PacketListener {
   }
 
   @Override
-  public void section(ReceivedPacket packet, byte[] bytes, boolean crcOk) throws IOException {
+  public void section(ReceivedPacket packet, Section section, boolean crcOk) throws IOException {
     int pid = packet.pid();
     if (!crcOk) {
       return;
     }
-    List<Table> before = tables();
-    Notice notice = Notice.of(catalogue, pid, bytes, 0);
+    List<PidSection> before = tables();
+    Notice notice = Notice.of(catalogue, pid, section, 0);
     if (notice instanceof Notice.Change change) {
       editor.update(0, change.listing());
       releaseClaimedPids();
     } else if (notice instanceof Notice.Events events) {
-      send(editor.events(events));
+      send(editor.events(events.eit(), events.program()));
     } else if (notice instanceof Notice.Private other) {
       send(other.table());
     }
-    for (Table table : tables()) {
-      if (standsFor(table, pid, bytes)
-          || before.stream()
-              .noneMatch(
-                  old ->
-                      old.pid() == table.pid() && Arrays.equals(old.section(), table.section()))) {
+    for (PidSection table : tables()) {
+      if (standsFor(table, pid, section) || !before.contains(table)) {
         send(table);
       }
     }
@@ -123,25 +115,23 @@ final class Picker implements PacketListener {
     }
   }
 
-  private List<Table> tables() {
+  private List<PidSection> tables() {
     return Stream.concat(editor.tables().programs().stream(), editor.tables().services().stream())
         .toList();
   }
 
   /** A table goes whole in the place of the input's first section. PMTs may share a PID. */
-  private static boolean standsFor(Table table, int pid, byte[] bytes) {
-    byte[] own = table.section();
+  private static boolean standsFor(PidSection table, int pid, Section section) {
+    Section own = table.section();
     return table.pid() == pid
-        && bytes.length > SECTION_NUMBER
-        && bytes[0] == own[0]
-        && bytes[SECTION_NUMBER] == 0
-        && (own[0] != Pmt.TABLE_ID
-            || BigEndian.u16(own, EXTENSION) == BigEndian.u16(bytes, EXTENSION));
+        && section.tableId() == own.tableId()
+        && section.number() == 0
+        && (own.tableId() != Pmt.TABLE_ID || own.extension() == section.extension());
   }
 
-  private void send(Table table) throws IOException {
-    for (int i = 0; begun && i < CommandWriter.packetsOf(table.section()); i++) {
-      out.section(out.streamOf(table.pid()), table.section(), i);
+  private void send(PidSection table) throws IOException {
+    for (int i = 0; begun && i < table.packets(); i++) {
+      table.send(out, i);
     }
   }
 }

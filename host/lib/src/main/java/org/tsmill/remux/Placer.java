@@ -6,6 +6,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.device.wire.CommandWriter;
 import org.tsmill.device.wire.Words;
+import org.tsmill.layout.TableEditor;
 import org.tsmill.schedule.Time;
 import org.tsmill.ts.Packet;
 

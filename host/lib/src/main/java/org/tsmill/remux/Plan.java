@@ -10,8 +10,9 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.tsmill.BadInputException;
+import org.tsmill.layout.Listing;
+import org.tsmill.si.Pmt;
 import org.tsmill.ts.Pid;
-import org.tsmill.ts.psi.Pmt;
 
 /** Holds the user's choices against what the inputs have, and settles clashes in their order. */
 final class Plan {
@@ -176,12 +177,12 @@ final class Plan {
     List<RemuxReport.Stream> streams = new ArrayList<>();
     for (int i = 0; i < catalogues.size(); i++) {
       Catalogue catalogue = catalogues.get(i);
-      for (Listing.Program program : catalogue.listing().programs()) {
+      for (Listing.Entry program : catalogue.listing().programs()) {
         Pmt original = program.original();
         for (Pmt.Stream stream : original.streams()) {
           int pid = catalogue.route(stream.pid());
           if (pid != Catalogue.DROPPED) {
-            String kind = intakes.get(i).survey.kindOf(original, stream).title();
+            String kind = intakes.get(i).survey.content().kindOf(original, stream).title();
             streams.add(
                 new RemuxReport.Stream(
                     program.pmt().program(), pid, kind, name(i), original.program(), stream.pid()));

@@ -2,16 +2,21 @@ package org.tsmill.remux;
 
 import java.io.IOException;
 import java.util.ArrayDeque;
-import org.tsmill.es.AccessUnit;
-import org.tsmill.ts.Clock;
+import org.tsmill.codec.AccessUnit;
+import org.tsmill.read.pes.PictureTimer;
 
 /**
  * Mends a PTS that lies far after its DTS by mistake. A true one is reached by the DTSs of the next
  * pictures, as no decoder holds a picture for longer.
  */
-final class PtsCheck {
-  /** A PTS up to this far after its DTS is believed at once. */
-  static final long USUAL_LEAD = Clock.STAMP.millis(500);
+final class PtsCheck implements PictureTimer.Listener {
+  /** Where the pictures go, in decode order, with DTSs that rise. */
+  interface Sink {
+    void picture(AccessUnit picture) throws IOException;
+
+    /** The video has paused or ended. */
+    default void flush() throws IOException {}
+  }
 
   private static final int MAX_HELD = 36;
 
@@ -19,18 +24,24 @@ final class PtsCheck {
   private record Held(AccessUnit picture, long derivedPts) {}
 
   private final ArrayDeque<Held> held = new ArrayDeque<>();
-  private final Pictures.Sink sink;
+  private final Sink sink;
+  private long lastDts = Long.MIN_VALUE;
 
-  PtsCheck(Pictures.Sink sink) {
+  PtsCheck(Sink sink) {
     this.sink = sink;
   }
 
-  void add(AccessUnit picture, long derivedPts) throws IOException {
-    held.add(new Held(picture, derivedPts));
-    release(MAX_HELD);
+  @Override
+  public void picture(AccessUnit picture, long derivedPts) throws IOException {
+    if (picture.pts() != AccessUnit.NO_TIME) {
+      lastDts = Math.max(lastDts + 1, picture.dts());
+      held.add(new Held(picture.at(lastDts, Math.max(picture.pts(), lastDts)), derivedPts));
+      release(MAX_HELD);
+    }
   }
 
-  void flush() throws IOException {
+  @Override
+  public void flush() throws IOException {
     release(0);
     sink.flush();
   }
@@ -41,7 +52,7 @@ final class PtsCheck {
       AccessUnit first = held.element().picture();
       // The last pictures have none after them, so they go by what their headers say.
       long reach = kept > 0 ? last.dts() : Math.max(last.dts(), held.element().derivedPts());
-      boolean believed = first.pts() <= reach + USUAL_LEAD;
+      boolean believed = first.pts() <= reach + PictureTimer.USUAL_LEAD;
       if (!believed && held.size() <= kept) {
         return;
       }

@@ -12,18 +12,19 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.tsmill.BadInputException;
-import org.tsmill.carriage.Signalling;
-import org.tsmill.carriage.StreamKind;
-import org.tsmill.carriage.StreamType;
-import org.tsmill.es.Codec;
-import org.tsmill.es.Format;
+import org.tsmill.codec.Codec;
+import org.tsmill.codec.Format;
+import org.tsmill.es.CodecTable;
+import org.tsmill.es.StreamKind;
+import org.tsmill.es.frame.BufferLimits;
+import org.tsmill.es.frame.Signalling;
 import org.tsmill.io.support.Resources;
-import org.tsmill.schedule.BufferLimits;
+import org.tsmill.read.pes.PictureTimer;
 import org.tsmill.schedule.Multiplex;
 import org.tsmill.schedule.PesUnit;
+import org.tsmill.si.Pmt;
 import org.tsmill.ts.Clock;
 import org.tsmill.ts.Pid;
-import org.tsmill.ts.psi.Pmt;
 
 /** One program, edited, as a multiplex for the scheduler. */
 final class Rebuild {
@@ -33,7 +34,11 @@ final class Rebuild {
   private static final long LEAST_VIDEO_RATE = 50_000;
 
   /** A stream that can be framed, under its PID in the input. */
-  private record Framable(int pid, Codec codec, boolean atsc) {}
+  private record Framable(int pid, StreamKind kind, boolean atsc) {
+    Codec codec() {
+      return kind.codec();
+    }
+  }
 
   private final Intake intake;
   private final Catalogue catalogue;
@@ -105,15 +110,14 @@ final class Rebuild {
     List<Framable> framable = new ArrayList<>();
     Set<Integer> seen = new HashSet<>();
     for (Pmt.Stream stream : original.streams()) {
-      StreamKind kind = intake.survey.kindOf(original, stream);
-      Codec codec = kind.codec();
+      StreamKind kind = intake.survey.content().kindOf(original, stream);
       boolean scrambled = intake.survey.isScrambled(stream.pid());
       if (catalogue.route(stream.pid()) == Catalogue.DROPPED || !seen.add(stream.pid())) {
         continue;
-      } else if (codec != null && !scrambled) {
-        framable.add(new Framable(stream.pid(), codec, stream.type() != StreamType.PRIVATE_PES));
-      } else if (edit.audioShift() != 0
-          && (codec == null ? kind.isOtherAudio() : !codec.isVideo())) {
+      } else if (kind.isFramed() && !scrambled) {
+        framable.add(new Framable(stream.pid(), kind, stream.type() != Signalling.PRIVATE_PES));
+        intake.survey.content().mismatch(original, stream).ifPresent(text -> warn(stream, text));
+      } else if (edit.audioShift() != 0 && kind.codec().isAudio()) {
         warn(stream, "is not shifted, as it is " + (scrambled ? "scrambled" : kind.title()));
       }
       unpacker.pace(stream.pid(), kind);
@@ -131,11 +135,13 @@ final class Rebuild {
     boolean video = stream.codec().isVideo();
     long shift = video ? 0 : edit.audioShift();
     UnitQueue units = unpacker.queueFor(stream.pid(), shift);
-    Pictures.Sink pictures = picture -> units.add(PesUnit.ofPicture(picture), picture.format());
+    PtsCheck.Sink pictures = picture -> units.add(PesUnit.ofPicture(picture), picture.format());
     unpacker.frame(
         stream.pid(),
-        stream.codec(),
-        video ? new Pictures(false, pictures) : new Sound(units, stream.atsc(), shift));
+        stream.kind(),
+        video
+            ? new PictureTimer(false, new PtsCheck(pictures))
+            : new Sound(units, stream.atsc(), shift));
     streams.add(Multiplex.Stream.of(catalogue.route(stream.pid()), stream.codec(), units));
     return units;
   }
@@ -144,13 +150,13 @@ final class Rebuild {
   private BufferLimits replace(Framable old, Edit edit, long rate, Resources resources)
       throws IOException {
     NewVideo video =
-        new NewVideo(unpacker, old.pid(), old.codec(), edit, roomFor(old.pid(), rate), resources);
+        new NewVideo(unpacker, old.pid(), old.kind(), edit, roomFor(old.pid(), rate), resources);
     Format format = video.first().format();
     int pid = catalogue.route(old.pid());
-    tables.recode(pid, Signalling.of(video.first(), false));
+    tables.recode(pid, CodecTable.signalling(video.first(), false));
     newCodecs.put(pid, format.codec());
     streams.add(Multiplex.Stream.of(pid, format.codec(), video.units()));
-    return BufferLimits.of(format, false);
+    return CodecTable.limits(format, false);
   }
 
   /** The bit/s of video that a constant rate leaves room for, going by the input's opening. */
@@ -189,13 +195,13 @@ final class Rebuild {
     tables.change(time, catalogue.listing());
     for (Pmt pmt : catalogue.kept()) {
       for (Pmt.Stream stream : pmt.streams()) {
-        Codec codec = StreamKind.of(pmt, stream).codec();
+        StreamKind kind = StreamKind.of(pmt, stream);
         boolean known =
             original.streams().stream()
                 .anyMatch(each -> each.pid() == stream.pid() && each.type() == stream.type());
-        if (codec != null && !known && !warnedOfNewStreams) {
+        if (kind.isFramed() && !known && !warnedOfNewStreams) {
           warnedOfNewStreams = true;
-          String since = "is " + codec + " from " + Clock.STAMP.text(time) + " on";
+          String since = "is " + kind.title() + " from " + Clock.STAMP.text(time) + " on";
           warn(
               stream,
               since + ", but only the streams of the first PMT are edited; cut the input there");

@@ -10,9 +10,9 @@ import java.util.PriorityQueue;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.tsmill.es.AccessUnit;
-import org.tsmill.es.ElementaryStream;
-import org.tsmill.es.Format;
+import org.tsmill.codec.AccessUnit;
+import org.tsmill.codec.Format;
+import org.tsmill.es.raw.ElementaryStream;
 import org.tsmill.schedule.PesUnit;
 import org.tsmill.schedule.UnitSource;
 

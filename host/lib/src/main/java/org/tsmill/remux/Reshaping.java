@@ -11,6 +11,8 @@ import org.tsmill.BadInputException;
 import org.tsmill.device.wire.CommandWriter;
 import org.tsmill.io.Source;
 import org.tsmill.io.support.Resources;
+import org.tsmill.layout.Listing;
+import org.tsmill.layout.TableEditor;
 import org.tsmill.schedule.ConstantRate;
 import org.tsmill.schedule.LowestRate;
 

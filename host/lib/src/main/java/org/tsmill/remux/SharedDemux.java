@@ -1,6 +1,5 @@
 package org.tsmill.remux;
 
-import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,6 +9,7 @@ import org.tsmill.device.wire.Contract.Mode;
 import org.tsmill.device.wire.PacketListener;
 import org.tsmill.device.wire.ReceivedPacket;
 import org.tsmill.device.wire.Receiver;
+import org.tsmill.si.Section;
 import org.tsmill.ts.Pid;
 
 /** A device's one demux, which serves one stream after another. */
@@ -32,29 +32,22 @@ final class SharedDemux implements PacketListener, Closeable {
 
   /** Returns how many packets the demux has found in all, once the listener has heard of them. */
   long push(byte[] bytes, int offset, int length) throws IOException {
-    send(bytes, offset, length);
+    receiver.feed(bytes, offset, length);
     return receiver.drain().packets();
   }
 
   /** As {@link #push}, for what one read gives. Returns false at the end. */
   boolean pull(InputStream input) throws IOException {
-    boolean more = receiver.readOnce(input, Receiver.READ_SIZE) >= 0;
+    boolean more = receiver.feed(input, Receiver.READ_SIZE) >= 0;
     receiver.drain();
     return more;
   }
 
   /** As {@link #push}, for a stream's last bytes. */
   long finish(byte[] bytes, int offset, int length) throws IOException {
-    send(bytes, offset, length);
+    receiver.feed(bytes, offset, length);
     receiver.end();
     return receiver.drain().packets();
-  }
-
-  private void send(byte[] bytes, int offset, int length) throws IOException {
-    InputStream input = new ByteArrayInputStream(bytes, offset, length);
-    while (receiver.readOnce(input, length) > 0) {
-      // Each read takes as much as one command holds.
-    }
   }
 
   /** For a packet that has to be parsed, and not just forwarded. */
@@ -73,7 +66,7 @@ final class SharedDemux implements PacketListener, Closeable {
   }
 
   @Override
-  public void section(ReceivedPacket packet, byte[] section, boolean crcOk) throws IOException {
+  public void section(ReceivedPacket packet, Section section, boolean crcOk) throws IOException {
     listener.section(packet, section, crcOk);
   }
 

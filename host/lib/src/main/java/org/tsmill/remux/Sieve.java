@@ -12,8 +12,8 @@ import org.tsmill.device.Engine;
 import org.tsmill.device.wire.CommandWriter;
 import org.tsmill.io.Source;
 import org.tsmill.io.support.Resources;
-import org.tsmill.ts.psi.Pmt;
-import org.tsmill.ts.psi.ProgramTracker;
+import org.tsmill.read.psi.ProgramTracker;
+import org.tsmill.si.Pmt;
 
 /**
  * Keeps a part of a transport stream, or all but its null packets; docs/record.md has the rules.

@@ -10,8 +10,9 @@ import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.tsmill.carriage.Reframer;
+import org.tsmill.codec.AccessUnit;
 import org.tsmill.device.wire.ReceivedPacket;
+import org.tsmill.read.pes.PictureTimer;
 import org.tsmill.ts.Clock;
 
 /**
@@ -22,7 +23,7 @@ import org.tsmill.ts.Clock;
  */
 final class Splicer {
   /** For a packet without a stamp, or with a wrong one. */
-  static final long NO_TIME = Reframer.NO_TIME;
+  static final long NO_TIME = AccessUnit.NO_TIME;
 
   private static final long LEAD_IN = Clock.STAMP.millis(1000);
   private static final long REGULAR_STEP = Clock.STAMP.millis(500);
@@ -188,7 +189,7 @@ final class Splicer {
     strand.step = step > 0 && (step <= REGULAR_STEP || strand.step == 0) ? step : strand.step;
     strand.last = time;
     long lead =
-        Math.min(PtsCheck.USUAL_LEAD, Clock.STAMP.difference(packet.pts(), packet.dtsOrPts()));
+        Math.min(PictureTimer.USUAL_LEAD, Clock.STAMP.difference(packet.pts(), packet.dtsOrPts()));
     strand.lastShown = Math.max(strand.lastShown, time + lead);
     latest = Math.max(latest, time);
     if (latest - pcrAgreedAt > 2 * LEAD_IN) {

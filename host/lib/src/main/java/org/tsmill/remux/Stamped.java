@@ -1,18 +1,17 @@
 package org.tsmill.remux;
 
+import java.util.Arrays;
+import java.util.Optional;
 import org.tsmill.device.wire.Contract.RecordPacket;
 import org.tsmill.device.wire.ReceivedPacket;
+import org.tsmill.si.Section;
+import org.tsmill.si.SpliceInfo;
 import org.tsmill.ts.BigEndian;
 import org.tsmill.ts.Clock;
-import org.tsmill.ts.Crc32;
 import org.tsmill.ts.Pes;
 
 /** Moves the times in a packet that is forwarded, where they can be found within that packet. */
 final class Stamped {
-  private static final int SPLICE_INFO = 0xFC;
-
-  /** Where the 33 bits of pts_adjustment start in a splice_info_section (SCTE 35, 9.6). */
-  private static final int ADJUSTMENT = 4;
 
   private Stamped() {}
 
@@ -35,19 +34,17 @@ final class Stamped {
    */
   static boolean moveCues(byte[] bytes, int start, long ticks) {
     int at = start + 1 + BigEndian.u8(bytes, start);
-    while (at < bytes.length && BigEndian.u8(bytes, at) == SPLICE_INFO) {
+    while (at < bytes.length && BigEndian.u8(bytes, at) == SpliceInfo.TABLE_ID) {
       int end = at + 3 > bytes.length ? at + 3 : at + 3 + (BigEndian.u16(bytes, at + 1) & 0xFFF);
-      if (end > bytes.length
-          || Crc32.update(Crc32.INITIAL, bytes, at, end) != 0
-          || end < at + ADJUSTMENT + 5 + Crc32.SIZE) {
+      Optional<SpliceInfo> cue =
+          Section.parse(Arrays.copyOfRange(bytes, at, Math.min(end, bytes.length)))
+              .filter(Section::isIntact)
+              .flatMap(SpliceInfo::parse);
+      if (cue.isEmpty()) {
         return false;
       }
-      long field = BigEndian.get(bytes, at + ADJUSTMENT, 5);
-      long adjustment = Clock.STAMP.wrap(field);
-      BigEndian.put(
-          bytes, at + ADJUSTMENT, 5, field - adjustment + Clock.STAMP.wrap(adjustment + ticks));
-      int crc = Crc32.update(Crc32.INITIAL, bytes, at, end - Crc32.SIZE);
-      BigEndian.put(bytes, end - Crc32.SIZE, Crc32.SIZE, crc);
+      System.arraycopy(
+          cue.get().delayedBy(ticks).toSections().get(0).toBytes(), 0, bytes, at, end - at);
       at = end;
     }
     return true;

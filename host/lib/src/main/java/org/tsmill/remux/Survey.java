@@ -1,27 +1,26 @@
 package org.tsmill.remux;
 
+import java.io.IOException;
 import java.util.BitSet;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
-import org.tsmill.carriage.StreamKind;
-import org.tsmill.device.wire.ByteQueue;
 import org.tsmill.device.wire.Contract.RecordPacket;
 import org.tsmill.device.wire.PacketListener;
 import org.tsmill.device.wire.ReceivedPacket;
-import org.tsmill.es.Codec;
-import org.tsmill.es.Probe;
+import org.tsmill.read.pes.ContentSurvey;
+import org.tsmill.read.psi.ProgramTracker;
+import org.tsmill.read.psi.TableChange;
+import org.tsmill.schedule.PidSection;
+import org.tsmill.si.Pmt;
+import org.tsmill.si.Sdt;
+import org.tsmill.si.Section;
 import org.tsmill.ts.Clock;
 import org.tsmill.ts.Packet;
 import org.tsmill.ts.Pid;
-import org.tsmill.ts.psi.Pmt;
-import org.tsmill.ts.psi.ProgramTracker;
-import org.tsmill.ts.psi.Sdt;
-import org.tsmill.ts.psi.Section;
 
 /** What an input's opening shows: its first tables, and about how fast it runs. */
 final class Survey implements PacketListener {
@@ -37,13 +36,6 @@ final class Survey implements PacketListener {
   private static final long NOMINAL_RATE = 1_000_000;
 
   private static final int MAX_SECTIONS = 4096;
-
-  /** Room for several frames of any audio. */
-  private static final int SAMPLE_BYTES = 16 << 10;
-
-  /** A section and its PID. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Found(int pid, byte[] section) {}
 
   /** The time that passes on the first PID to tell any, and the bytes that it takes. */
   private static final class Span {
@@ -70,14 +62,13 @@ final class Survey implements PacketListener {
   private final long leastSpan;
   private final Predicate<ProgramTracker> enough;
   private final ProgramTracker programs = new ProgramTracker();
-  private final Map<Long, Found> firstSections = new LinkedHashMap<>();
+  private final Map<Long, PidSection> firstSections = new LinkedHashMap<>();
   private final Span pcrs = new Span();
   private final Span stamps = new Span();
   private final int[] packets = new int[Pid.COUNT];
   private final int[] scrambledPackets = new int[Pid.COUNT];
 
-  /** By PID, the data from its first stamp on. */
-  private final Map<Integer, ByteQueue> samples = new HashMap<>();
+  private final ContentSurvey content = ContentSurvey.ofStart();
 
   private final BitSet pcrPids = new BitSet();
   private long length;
@@ -89,7 +80,7 @@ final class Survey implements PacketListener {
   }
 
   @Override
-  public void packet(ReceivedPacket packet) {
+  public void packet(ReceivedPacket packet) throws IOException {
     if (done || packet.has(RecordPacket.ERROR)) {
       return;
     }
@@ -98,12 +89,8 @@ final class Survey implements PacketListener {
     scrambledPackets[packet.pid()] += packet.has(RecordPacket.SCRAMBLING) ? 1 : 0;
     if (packet.hasPts()) {
       stamps.add(packet, packet.dtsOrPts() * Clock.RATIO);
-      samples.computeIfAbsent(packet.pid(), pid -> new ByteQueue());
     }
-    ByteQueue sample = samples.get(packet.pid());
-    if (sample != null && sample.size() < SAMPLE_BYTES && packet.carriesPes()) {
-      sample.write(packet.bytes(), packet.dataOffset(), packet.dataLength());
-    }
+    content.packet(packet);
     if (packet.hasPcr()) {
       pcrs.add(packet, packet.pcr());
       pcrPids.set(packet.pid());
@@ -117,21 +104,26 @@ final class Survey implements PacketListener {
   }
 
   @Override
-  public void section(ReceivedPacket packet, byte[] bytes, boolean crcOk) {
-    boolean wanted = bytes[0] == Sdt.TABLE_ID || (bytes[0] >= 0 && bytes[0] <= Pmt.TABLE_ID);
+  public void section(ReceivedPacket packet, Section section, boolean crcOk) {
+    boolean wanted = section.tableId() == Sdt.TABLE_ID || section.tableId() <= Pmt.TABLE_ID;
     if (done || !crcOk || !wanted || firstSections.size() == MAX_SECTIONS) {
       return;
     }
-    programs.accept(packet.pid(), bytes);
-    Section.parse(bytes)
-        .filter(Section::current)
-        .ifPresent(
-            section -> {
-              long table = (long) packet.pid() << 32 | (long) section.tableId() << 24;
-              firstSections.putIfAbsent(
-                  table | (long) section.extension() << 8 | section.number(),
-                  new Found(packet.pid(), bytes));
-            });
+    TableChange change = programs.accept(packet.pid(), section);
+    if (change != null && change.part() instanceof Pmt pmt) {
+      content.declare(pmt);
+    }
+    if (section.isLongForm() && section.isCurrent()) {
+      long table = (long) packet.pid() << 32 | (long) section.tableId() << 24;
+      firstSections.putIfAbsent(
+          table | (long) section.extension() << 8 | section.number(),
+          new PidSection(packet.pid(), section));
+    }
+  }
+
+  /** No more of the opening comes. */
+  void finish() throws IOException {
+    content.settle();
   }
 
   boolean isDone() {
@@ -139,7 +131,7 @@ final class Survey implements PacketListener {
   }
 
   /** The first of each section of the PAT, the CAT, the PMTs and the SDT. */
-  Collection<Found> firstSections() {
+  Collection<PidSection> firstSections() {
     return firstSections.values();
   }
 
@@ -150,15 +142,9 @@ final class Survey implements PacketListener {
     return first.pmts().keySet();
   }
 
-  /** What a PMT says, unless it calls audio private data, as FFmpeg's does in M2TS. */
-  StreamKind kindOf(Pmt program, Pmt.Stream stream) {
-    StreamKind declared = StreamKind.of(program, stream);
-    ByteQueue sample = samples.get(stream.pid());
-    if (sample == null || !declared.equals(StreamKind.PRIVATE_DATA)) {
-      return declared;
-    }
-    Codec found = Probe.guess(sample.peek(sample.size()), 0, sample.size());
-    return found == null || found.isVideo() ? declared : StreamKind.of(found);
+  /** What each stream starts with, which may not be what its PMT says. */
+  ContentSurvey content() {
+    return content;
   }
 
   boolean hasPcrs() {

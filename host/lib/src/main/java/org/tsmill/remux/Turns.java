@@ -10,6 +10,7 @@ import org.tsmill.device.wire.ByteQueue;
 import org.tsmill.device.wire.Contract.RecordPacket;
 import org.tsmill.device.wire.PacketListener;
 import org.tsmill.device.wire.ReceivedPacket;
+import org.tsmill.si.Section;
 import org.tsmill.ts.Packet;
 
 /**
@@ -126,7 +127,7 @@ final class Turns implements PacketListener {
   }
 
   @Override
-  public void section(ReceivedPacket packet, byte[] section, boolean crcOk) throws IOException {
+  public void section(ReceivedPacket packet, Section section, boolean crcOk) throws IOException {
     if (isNew(packet.position())) {
       listener.section(packet, section, crcOk);
     }

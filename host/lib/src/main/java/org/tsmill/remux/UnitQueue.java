@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.BadInputException;
-import org.tsmill.es.Format;
+import org.tsmill.codec.Format;
 import org.tsmill.schedule.PesUnit;
 import org.tsmill.schedule.UnitSource;
 

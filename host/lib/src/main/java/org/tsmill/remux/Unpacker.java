@@ -10,18 +10,24 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.LongPredicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.tsmill.BadInputException;
-import org.tsmill.carriage.Reframer;
-import org.tsmill.carriage.StreamKind;
+import org.tsmill.codec.Codec;
 import org.tsmill.device.wire.CommandWriter;
 import org.tsmill.device.wire.Contract.RecordPacket;
 import org.tsmill.device.wire.PacketListener;
 import org.tsmill.device.wire.ReceivedPacket;
 import org.tsmill.device.wire.Words;
-import org.tsmill.es.Codec;
-import org.tsmill.schedule.BufferLimits;
+import org.tsmill.es.StreamKind;
+import org.tsmill.es.frame.BufferLimits;
+import org.tsmill.es.frame.Frame;
+import org.tsmill.read.pes.Defect;
+import org.tsmill.read.pes.FrameListener;
+import org.tsmill.read.pes.ReceivedPes;
+import org.tsmill.read.pes.UnitReader;
 import org.tsmill.schedule.PesUnit;
 import org.tsmill.schedule.UnitSource;
+import org.tsmill.si.Section;
 import org.tsmill.ts.Clock;
 import org.tsmill.ts.Packet;
 import org.tsmill.ts.Pid;
@@ -43,13 +49,48 @@ final class Unpacker implements PacketListener {
   private static final BufferLimits OTHER = BufferLimits.forwarded(1_000_000_000);
 
   /** An audio or video stream. */
-  private static final class Framed {
-    final Reframer reframer;
+  private final class Framed implements FrameListener {
+    final String name;
+    final UnitReader reader;
+    final FrameListener listener;
+    final boolean video;
     long heardAt;
     boolean scrambled;
+    boolean fits = true;
 
-    Framed(Reframer reframer) {
-      this.reframer = reframer;
+    Framed(String name, StreamKind kind, FrameListener listener) {
+      this.name = name;
+      this.listener = listener;
+      video = kind.codec().isVideo();
+      reader = UnitReader.of(name, this, Defect.Listener.DEAF);
+      reader.declare(kind);
+    }
+
+    @Override
+    public void kind(StreamKind kind) {
+      fits = video ? kind.isFramedVideo() : kind.isFramedAudio();
+      if (!fits) {
+        warnings.accept(name + ": turns into " + kind.title() + ", which is left out");
+      }
+    }
+
+    @Override
+    public void frame(Frame frame, byte[] data, @Nullable ReceivedPes stamps) throws IOException {
+      if (fits) {
+        listener.frame(frame, data, stamps);
+      }
+    }
+
+    @Override
+    public void junk(byte[] data) throws IOException {
+      if (fits) {
+        listener.junk(data);
+      }
+    }
+
+    @Override
+    public void flush() throws IOException {
+      listener.flush();
     }
   }
 
@@ -95,15 +136,15 @@ final class Unpacker implements PacketListener {
     return new UnitQueue(nameOf(pid), intake, quiet, warnings);
   }
 
-  void frame(int pid, Codec codec, Reframer.Listener listener) {
-    framed.put(pid, new Framed(new Reframer(nameOf(pid), codec, listener)));
+  void frame(int pid, StreamKind kind, FrameListener listener) {
+    framed.put(pid, new Framed(nameOf(pid), kind, listener));
     splicer.follow(pid);
   }
 
   /** Keeps a stream's packets within its TB, if the standards give it one. */
   void pace(int pid, StreamKind kind) {
-    if (kind.equals(StreamKind.DVB_SUBTITLES) || kind.equals(StreamKind.TELETEXT)) {
-      BufferLimits limits = kind.equals(StreamKind.TELETEXT) ? TELETEXT : SUBTITLES;
+    if (kind.codec() == Codec.DVB_SUBTITLES || kind.codec() == Codec.TELETEXT) {
+      BufferLimits limits = kind.codec() == Codec.TELETEXT ? TELETEXT : SUBTITLES;
       forwarded.put(pid, new Forwarded(forwardedQueue("PID " + Pid.text(pid)), limits));
     }
   }
@@ -153,8 +194,7 @@ final class Unpacker implements PacketListener {
       return false;
     }
     stream.heardAt = splicer.clock();
-    stream.reframer.addData(first, count);
-    return true;
+    return stream.reader.takesRun(first, count);
   }
 
   /** The EIT passes whole even beside a single program: its numbers stay as they are. */
@@ -170,8 +210,8 @@ final class Unpacker implements PacketListener {
     }
     if (packet.hasPcr() || dts != Splicer.NO_TIME) {
       for (Framed each : framed.values()) {
-        if (isPaused(each) && each.reframer.isOpen()) {
-          each.reframer.flush();
+        if (isPaused(each) && each.reader.isOpen()) {
+          each.reader.flush();
         }
       }
     }
@@ -183,12 +223,12 @@ final class Unpacker implements PacketListener {
       if (!clock || packet.has(RecordPacket.LENGTH)) { // The scheduler makes PCRs of its own.
         forward(packet);
       }
-    } else if (packet.carriesPes()) {
-      stream.heardAt = splicer.clock();
-      stream.reframer.add(packet, dts);
-    } else if (packet.has(RecordPacket.SCRAMBLING)
-        && packet.has(RecordPacket.UNIT_START)
-        && !stream.scrambled) {
+      return;
+    }
+    stream.heardAt = packet.carriesPes() ? splicer.clock() : stream.heardAt;
+    stream.reader.packet(packet, dts);
+    boolean hidden = packet.has(RecordPacket.SCRAMBLING) && packet.has(RecordPacket.UNIT_START);
+    if ((hidden || packet.opensScrambledPes()) && !stream.scrambled) {
       stream.scrambled = true;
       warnings.accept(nameOf(pid) + ": is scrambled in places, which are left out");
     }
@@ -214,14 +254,14 @@ final class Unpacker implements PacketListener {
       return Stamped.movePes(packet, copy, start, splicer.correctionOf(packet.pts()));
     }
     if (packet.carriesSections() && packet.has(RecordPacket.UNIT_START)) {
-      return !catalogue.is(packet.pid(), StreamKind.SCTE_35)
+      return !catalogue.is(packet.pid(), Codec.SCTE_35)
           || Stamped.moveCues(copy, start, splicer.correction());
     }
     return !packet.has(RecordPacket.SCRAMBLING);
   }
 
   @Override
-  public void section(ReceivedPacket packet, byte[] section, boolean crcOk) throws IOException {
+  public void section(ReceivedPacket packet, Section section, boolean crcOk) throws IOException {
     if (crcOk && catalogue.accept(packet.pid(), section)) {
       tables.changed(splicer.clock());
     }
@@ -231,7 +271,7 @@ final class Unpacker implements PacketListener {
   public void end(long length) throws IOException {
     splicer.end();
     for (Framed stream : framed.values()) {
-      stream.reframer.flush();
+      stream.reader.flush();
     }
   }
 }

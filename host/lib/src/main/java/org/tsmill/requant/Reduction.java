@@ -6,9 +6,9 @@ import java.io.OutputStream;
 import java.util.ArrayDeque;
 import java.util.function.Consumer;
 import org.tsmill.BadInputException;
-import org.tsmill.es.AccessUnit;
-import org.tsmill.es.Codec;
-import org.tsmill.es.ElementaryStream;
+import org.tsmill.codec.AccessUnit;
+import org.tsmill.codec.Codec;
+import org.tsmill.es.raw.ElementaryStream;
 import org.tsmill.io.Source;
 import org.tsmill.ts.Slice;
 
@@ -92,7 +92,7 @@ public final class Reduction {
       if (unit == null) {
         ended = true;
       } else {
-        Slice bytes = unit.bytes();
+        Slice bytes = ElementaryStream.dataOf(unit);
         queue.add(bytes);
         control.expect(bytes);
         queuedBytes += bytes.size();

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.device.wire.CommandWriter;
-import org.tsmill.schedule.Tables.Table;
 import org.tsmill.ts.Packet;
 
 /** Sends the tables in rounds: the PAT, each PMT and, now and then, a section of the SDT. */
@@ -60,8 +59,7 @@ public final class Carousel {
 
   /** The time that the PAT and PMTs take at any rate. */
   long leastRoundTime() {
-    return GAP
-        * tables.programs().stream().mapToInt(t -> CommandWriter.packetsOf(t.section()) - 1).sum();
+    return GAP * tables.programs().stream().mapToInt(t -> t.packets() - 1).sum();
   }
 
   public long readyAt() {
@@ -94,18 +92,19 @@ public final class Carousel {
     if (position == 0 && packet == 0) {
       openRound(now);
     }
-    List<Table> programs = tables.programs();
-    List<Table> services = tables.services();
+    List<PidSection> programs = tables.programs();
+    List<PidSection> services = tables.services();
     int serviceTurn = (int) (round % Math.max(ROUNDS_PER_SDT, services.size()));
-    Table table = position < programs.size() ? programs.get(position) : services.get(serviceTurn);
+    PidSection table =
+        position < programs.size() ? programs.get(position) : services.get(serviceTurn);
     if (out != null) {
-      out.section(out.streamOf(table.pid()), table.section(), packet);
+      table.send(out, packet);
     }
     if (packet == 0 && position < programs.size()) {
       late |= round > 0 && now - lastSent[position] > INTERVAL;
       lastSent[position] = now;
     }
-    if (++packet < CommandWriter.packetsOf(table.section())) {
+    if (++packet < table.packets()) {
       readyAt = now + GAP;
       return;
     }

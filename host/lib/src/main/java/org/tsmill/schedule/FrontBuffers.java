@@ -1,5 +1,6 @@
 package org.tsmill.schedule;
 
+import org.tsmill.es.frame.BufferLimits;
 import org.tsmill.ts.Packet;
 
 /**

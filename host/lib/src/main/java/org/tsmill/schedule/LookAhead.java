@@ -2,6 +2,7 @@ package org.tsmill.schedule;
 
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
+import org.tsmill.es.frame.BufferLimits;
 import org.tsmill.ts.Packet;
 
 /**
@@ -42,7 +43,7 @@ final class LookAhead {
 
   /** The first moment at which a unit may be sent. */
   long opening(QueuedUnit queued) {
-    return queued.removal - queued.unit.limits().delay(hardPressed);
+    return queued.removal - BufferDelay.of(queued.unit.limits(), hardPressed);
   }
 
   boolean isLast(QueuedUnit queued) {
@@ -65,7 +66,8 @@ final class LookAhead {
   @Nullable QueuedUnit after(@Nullable QueuedUnit sent, long horizon) throws IOException {
     QueuedUnit head = sent == null ? null : sent.next;
     while (!ended && (head == null || last == null || needsMore(head, last))) {
-      long wanted = head == null ? horizon : head.deadline + head.unit.limits().delay(true);
+      long wanted =
+          head == null ? horizon : head.deadline + BufferDelay.of(head.unit.limits(), true);
       if (!source.isReadyBy(wanted / Time.STAMP)) {
         break;
       }
@@ -82,7 +84,7 @@ final class LookAhead {
   }
 
   private static boolean needsMore(QueuedUnit head, QueuedUnit tail) {
-    return tail.deadline - head.deadline < head.unit.limits().delay(true)
+    return tail.deadline - head.deadline < BufferDelay.of(head.unit.limits(), true)
         && tail.bytesThrough - head.bytesThrough < MAX_BYTES;
   }
 

@@ -8,11 +8,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.Set;
-import org.tsmill.carriage.Signalling;
+import org.tsmill.codec.Codec;
 import org.tsmill.device.Device;
 import org.tsmill.device.DeviceException;
 import org.tsmill.device.Engine;
-import org.tsmill.es.Codec;
+import org.tsmill.es.CodecTable;
+import org.tsmill.es.frame.CodecRules;
 import org.tsmill.ts.Pid;
 
 /**
@@ -36,16 +37,17 @@ public record Multiplex(
   public record Program(int pcrPid, List<Stream> streams) {}
 
   /** An elementary stream, or packets to forward. */
-  public record Stream(int pid, int streamId, UnitSource source) {
+  public record Stream(int pid, int streamId, int streamIdExtension, UnitSource source) {
     private static final int FORWARDED = -1;
 
     public static Stream of(int pid, Codec codec, UnitSource source) {
-      return new Stream(pid, Signalling.streamIdOf(codec), source);
+      CodecRules rules = CodecTable.rules(codec);
+      return new Stream(pid, rules.streamId(), rules.streamIdExtension(), source);
     }
 
     /** Units made by {@link PesUnit#forwarded}, which name their own PIDs. */
     public static Stream forwarded(UnitSource source) {
-      return new Stream(Pid.NULL, FORWARDED, source);
+      return new Stream(Pid.NULL, FORWARDED, 0, source);
     }
 
     boolean isForwarded() {
@@ -61,7 +63,11 @@ public record Multiplex(
       List<Stream> streams = new ArrayList<>();
       program
           .streams()
-          .forEach(each -> streams.add(new Stream(each.pid(), each.streamId(), next.next())));
+          .forEach(
+              each ->
+                  streams.add(
+                      new Stream(
+                          each.pid(), each.streamId(), each.streamIdExtension(), next.next())));
       others.add(new Program(program.pcrPid(), streams));
     }
     return new Multiplex(others, tables, firstPts, headStart);

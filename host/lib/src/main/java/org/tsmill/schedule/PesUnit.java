@@ -1,8 +1,11 @@
 package org.tsmill.schedule;
 
+import org.tsmill.codec.AccessUnit;
+import org.tsmill.codec.Format;
 import org.tsmill.device.wire.Words;
-import org.tsmill.es.AccessUnit;
-import org.tsmill.es.Format;
+import org.tsmill.es.CodecTable;
+import org.tsmill.es.frame.BufferLimits;
+import org.tsmill.es.raw.ElementaryStream;
 import org.tsmill.ts.Clock;
 import org.tsmill.ts.Packet;
 import org.tsmill.ts.Slice;
@@ -31,13 +34,13 @@ public record PesUnit(
   }
 
   public static long forwardedDeadline(long time) {
-    return time + BufferLimits.SHORT_DELAY / Time.STAMP;
+    return time + BufferDelay.SHORT / Time.STAMP;
   }
 
   public static PesUnit ofPicture(AccessUnit picture) {
-    BufferLimits limits = BufferLimits.of(picture.format(), false);
+    BufferLimits limits = CodecTable.limits(picture.format(), false);
     return new PesUnit(
-        picture.bytes(),
+        ElementaryStream.dataOf(picture),
         picture.dts(),
         picture.pts(),
         picture.dts(),

@@ -4,18 +4,18 @@ import java.io.IOException;
 import java.util.List;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
-import org.tsmill.carriage.Signalling;
 import org.tsmill.device.wire.CommandWriter;
 import org.tsmill.device.wire.CommandWriter.PesStart;
 import org.tsmill.device.wire.Contract.RecordPacket;
 import org.tsmill.device.wire.Words;
+import org.tsmill.es.frame.BufferLimits;
 import org.tsmill.ts.Packet;
 import org.tsmill.ts.Pes;
 import org.tsmill.ts.Slice;
 
 /** One stream's progress, and the state of its decoder. Times are the multiplex's. */
 final class ScheduledTrack {
-  private static final BufferLimits PCR_ONLY = BufferLimits.audio(2_000_000, 0);
+  private static final BufferLimits PCR_ONLY = BufferLimits.ofAudio(2_000_000, 0);
 
   private static final long FINAL_MARGIN = 20 * Time.MILLISECOND;
 
@@ -329,7 +329,7 @@ final class ScheduledTrack {
   private PesStart startOf(PesUnit pes) {
     return new PesStart(
         stream.streamId(),
-        stream.streamId() == Pes.EXTENDED ? Signalling.DIRAC_EXTENSION : 0,
+        stream.streamIdExtension(),
         pes.pts() + stampOffset,
         pes.dts() + stampOffset,
         pes.randomAccess());

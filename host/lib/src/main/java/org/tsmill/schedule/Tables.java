@@ -8,10 +8,7 @@ import java.util.List;
  * @param programs the PAT and the PMTs, which all go in every round
  * @param services sections of the SDT and the CAT, which take turns
  */
-public record Tables(List<Table> programs, List<Table> services) {
-  /** A section, without its CRC. */
-  @SuppressWarnings("ArrayRecordComponent") // Handed on, never compared.
-  public record Table(int pid, byte[] section) {}
+public record Tables(List<PidSection> programs, List<PidSection> services) {
 
   /** The tables as they change. */
   public interface Editions {

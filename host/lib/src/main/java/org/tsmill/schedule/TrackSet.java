@@ -26,7 +26,7 @@ record TrackSet(List<ScheduledTrack> tracks, List<ScheduledTrack> pcrCarriers, l
     for (Multiplex.Program program : multiplex.programs()) {
       List<Multiplex.Stream> streams = new ArrayList<>(program.streams());
       if (streams.stream().noneMatch(stream -> stream.pid() == program.pcrPid())) {
-        streams.add(new Multiplex.Stream(program.pcrPid(), 0, () -> null));
+        streams.add(new Multiplex.Stream(program.pcrPid(), 0, 0, () -> null));
       }
       List<ScheduledTrack> tracks = new ArrayList<>();
       origin = 0;

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
+import org.tsmill.es.frame.BufferLimits;
 import org.tsmill.io.support.ScratchFile;
 import org.tsmill.ts.Clock;
 

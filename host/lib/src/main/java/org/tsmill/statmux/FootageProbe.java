@@ -11,7 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.tsmill.BadInputException;
 import org.tsmill.FrameRate;
-import org.tsmill.es.SequenceHeaders;
+import org.tsmill.es.mpeg2.SequenceHeaders;
 import org.tsmill.io.support.Ffmpeg;
 
 /**

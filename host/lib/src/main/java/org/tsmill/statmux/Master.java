@@ -16,9 +16,9 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.BadInputException;
 import org.tsmill.FrameRate;
-import org.tsmill.es.AccessUnit;
-import org.tsmill.es.ElementaryStream;
-import org.tsmill.es.SequenceHeaders;
+import org.tsmill.codec.AccessUnit;
+import org.tsmill.es.mpeg2.SequenceHeaders;
+import org.tsmill.es.raw.ElementaryStream;
 import org.tsmill.io.Source;
 import org.tsmill.io.support.Draft;
 import org.tsmill.io.support.Ffmpeg;
@@ -176,10 +176,10 @@ public final class Master {
         byte[] bytes = unit.data().clone();
         SequenceHeaders.declareLevel(bytes);
         video.append(ByteBuffer.wrap(bytes));
-        stream.recycle(unit.bytes());
+        stream.recycle(ElementaryStream.dataOf(unit));
         pictures++;
       }
-      return new Encoded(stream.format().summary(), pictures);
+      return new Encoded(stream.format().toString(), pictures);
     }
   }
 

@@ -2,9 +2,10 @@ package org.tsmill.statmux;
 
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
-import org.tsmill.es.Format;
-import org.tsmill.es.SequenceHeaders;
-import org.tsmill.schedule.BufferLimits;
+import org.tsmill.codec.Format;
+import org.tsmill.es.CodecTable;
+import org.tsmill.es.frame.BufferLimits;
+import org.tsmill.es.mpeg2.SequenceHeaders;
 import org.tsmill.schedule.PesUnit;
 import org.tsmill.schedule.UnitSource;
 import org.tsmill.ts.Slice;
@@ -29,7 +30,7 @@ final class MasterPictures implements UnitSource {
     master.recycle(unit);
     Format format = SequenceHeaders.declareLevel(bytes);
     if (format != null) {
-      limits = BufferLimits.of(format, false);
+      limits = CodecTable.limits(format, false);
     }
     return unit.with(Slice.of(bytes), limits == null ? unit.limits() : limits);
   }

@@ -14,10 +14,10 @@ import org.tsmill.FrameRate;
 import org.tsmill.device.Device;
 import org.tsmill.io.Source;
 import org.tsmill.io.support.Resources;
+import org.tsmill.layout.Feed;
+import org.tsmill.layout.Layout;
 import org.tsmill.mux.Program;
 import org.tsmill.mux.RateTooLowException;
-import org.tsmill.mux.parts.Feed;
-import org.tsmill.mux.parts.Layout;
 import org.tsmill.schedule.LowestRate;
 import org.tsmill.statmux.complexity.ComplexityCopy;
 import org.tsmill.ts.Clock;
@@ -118,7 +118,7 @@ public final class Statmux {
    * @throws RateTooLowException before anything is written, if even the coarsest does not fit
    */
   public StatmuxReport run(Device device, OutputStream output) throws IOException {
-    Layout.checkLimits(programs);
+    Layout.checkLimits(StatmuxRun.specsOf(programs));
     LowestRate.requirePossible(rate);
     List<Share> claims = programs.stream().map(p -> shares.getOrDefault(p, Share.EQUAL)).toList();
     try (Resources resources = new Resources();

@@ -12,9 +12,11 @@ import org.tsmill.device.wire.CommandWriter;
 import org.tsmill.io.Source;
 import org.tsmill.io.live.SideBySide;
 import org.tsmill.io.support.Resources;
+import org.tsmill.layout.Feed;
+import org.tsmill.layout.Layout;
+import org.tsmill.layout.ProgramSpec;
+import org.tsmill.mux.MuxReport;
 import org.tsmill.mux.Program;
-import org.tsmill.mux.parts.Feed;
-import org.tsmill.mux.parts.Layout;
 import org.tsmill.schedule.ConstantRate;
 import org.tsmill.schedule.Multiplex;
 import org.tsmill.schedule.UnitSource;
@@ -65,7 +67,7 @@ final class StatmuxRun {
       passes.add(resources.own(new FirstPass(source, settings)));
     }
     List<Feed> surveyed = passes.stream().map(FirstPass::feed).toList();
-    Layout layout = new Layout(programs, surveyed, settings.atsc());
+    Layout layout = new Layout(specsOf(programs), surveyed, settings.atsc());
     Multiplex multiplex = layout.multiplex(surveyed, firstPts);
     CommandWriter commands =
         new CommandWriter(resources.own(multiplex.startPacketizer(device, output)));
@@ -99,7 +101,10 @@ final class StatmuxRun {
           "a unit came late that was planned to fit; if no input changed meanwhile, raise --rate");
     }
     return new StatmuxReport(
-        layout.report(OptionalLong.of(rate), feeds, commands.finish()), programs, usages);
+        new MuxReport(
+            OptionalLong.of(rate), layout.report(feeds, MuxReport.Stream::new), commands.finish()),
+        programs,
+        usages);
   }
 
   private List<StreamOutline> pass(List<FirstPass> passes, List<Share> shares) throws IOException {
@@ -135,5 +140,20 @@ final class StatmuxRun {
         usage.add(gop, i, gop.units().get(i).size());
       }
     }
+  }
+
+  static List<ProgramSpec> specsOf(List<Program> programs) {
+    return programs.stream()
+        .map(
+            each ->
+                new ProgramSpec(
+                    each.sources().size(),
+                    each.name(),
+                    each.provider(),
+                    each.number(),
+                    each.pmtPid(),
+                    each.pids(),
+                    each.languages()))
+        .toList();
   }
 }

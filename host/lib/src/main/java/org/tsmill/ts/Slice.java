@@ -1,5 +1,6 @@
 package org.tsmill.ts;
 
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /**
@@ -16,6 +17,15 @@ public record Slice(byte[] array, int offset, int size, byte[] prefix) {
 
   public static Slice of(byte[] whole) {
     return new Slice(whole, 0, whole.length, NONE);
+  }
+
+  /** A prefix and then a body, which is not copied if its array has room before it. */
+  public static Slice of(byte[] prefix, ByteBuffer body) {
+    int size = prefix.length + body.remaining();
+    int offset = body.hasArray() ? body.arrayOffset() + body.position() - prefix.length : -1;
+    return offset >= 0 && prefix.length <= LONGEST_PREFIX
+        ? new Slice(body.array(), offset, size, prefix)
+        : of(ByteBuffer.allocate(size).put(prefix).put(body).array());
   }
 
   /** For a rehearsal, in which only the size counts. */

@@ -19,7 +19,7 @@ import org.tsmill.device.Engine;
 import org.tsmill.device.wire.Contract.Mode;
 import org.tsmill.device.wire.NoPacketsException;
 import org.tsmill.device.wire.Receiver;
-import org.tsmill.es.ElementaryStream;
+import org.tsmill.es.raw.ElementaryStream;
 import org.tsmill.io.Source;
 import org.tsmill.mux.Mux;
 import org.tsmill.mux.Program;

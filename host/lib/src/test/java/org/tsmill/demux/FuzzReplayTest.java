@@ -9,9 +9,4 @@ class FuzzReplayTest {
   void mutatedStreamsAreRefusedOrWrittenAsReported() throws IOException {
     Fuzzing.replay(DemuxFuzzer::fuzzerTestOneInput, DemuxFuzzer.seeds(), 500);
   }
-
-  @Test
-  void mutatedTablesAreReadWithoutFailure() throws IOException {
-    Fuzzing.replay(TablesFuzzer::fuzzerTestOneInput, TablesFuzzer.seeds(), 5000);
-  }
 }

@@ -14,6 +14,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.tsmill.es.frame.Bytes;
 import org.tsmill.testing.Fuzzing;
 import org.tsmill.testing.Payloads;
 

@@ -20,6 +20,11 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.tsmill.codec.AccessUnit;
+import org.tsmill.codec.Codec;
+import org.tsmill.codec.Format;
+import org.tsmill.es.frame.Frame;
+import org.tsmill.es.frame.Skip;
 
 class AudioTest {
   private static final byte[] FIVE_FRAMES = times(5, adts());

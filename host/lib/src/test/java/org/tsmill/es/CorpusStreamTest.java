@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.tsmill.codec.Codec;
 import org.tsmill.testing.Corpus;
 import org.tsmill.testing.Tool;
 

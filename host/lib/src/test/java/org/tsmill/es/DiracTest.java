@@ -12,6 +12,9 @@ import java.io.IOException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.tsmill.codec.Codec;
+import org.tsmill.es.frame.Frame;
+import org.tsmill.es.frame.Skip;
 
 class DiracTest {
   private final DiracBuilder stream = new DiracBuilder();

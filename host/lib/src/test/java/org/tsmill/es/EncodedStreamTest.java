@@ -13,6 +13,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.tsmill.codec.Codec;
+import org.tsmill.codec.Format;
+import org.tsmill.es.frame.Frame;
 import org.tsmill.testing.Tool;
 
 /** Streams that real encoders make. */

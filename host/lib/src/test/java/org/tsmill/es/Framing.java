@@ -6,6 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
+import org.tsmill.codec.Codec;
+import org.tsmill.es.frame.Frame;
+import org.tsmill.es.frame.Framer;
+import org.tsmill.es.frame.Skip;
 
 /** All that a {@link Framer} reports of some bytes, checked to cover each byte once. */
 final class Framing implements Framer.Listener {
@@ -20,7 +24,7 @@ final class Framing implements Framer.Listener {
 
   static Framing of(Codec codec, byte[] bytes, IntSupplier sizes) {
     Framing framing = new Framing();
-    Framer framer = Framer.of(codec, framing);
+    Framer framer = CodecTable.framer(codec, framing);
     for (int at = 0; at < bytes.length; ) {
       int size = Math.min(sizes.getAsInt(), bytes.length - at);
       // A copy within other bytes, so that a framer which reads beyond its push shows it.

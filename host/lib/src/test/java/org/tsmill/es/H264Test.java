@@ -11,6 +11,11 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.tsmill.codec.Codec;
+import org.tsmill.codec.Format;
+import org.tsmill.codec.VideoBuffers;
+import org.tsmill.es.frame.Frame;
+import org.tsmill.es.frame.Skip;
 
 class H264Test {
   private static final int FRAME = 3600;

@@ -13,6 +13,10 @@ import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.tsmill.FrameRate;
+import org.tsmill.codec.AccessUnit;
+import org.tsmill.codec.Codec;
+import org.tsmill.codec.Format;
+import org.tsmill.codec.VideoBuffers;
 
 class HevcTest {
   private static final int FRAME = 3000;

@@ -5,6 +5,10 @@ import static org.tsmill.testing.Payloads.join;
 
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
+import org.tsmill.codec.Codec;
+import org.tsmill.codec.Format;
+import org.tsmill.codec.VideoBuffers;
+import org.tsmill.es.frame.Frame;
 
 class MpegVideoTest {
   private final MpegVideoBuilder stream = new MpegVideoBuilder();

@@ -5,6 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.tsmill.codec.AccessUnit;
+import org.tsmill.codec.Codec;
 import org.tsmill.testing.Payloads;
 import org.tsmill.testing.Tool;
 import org.tsmill.testing.TsBuilder;
@@ -51,6 +53,7 @@ final class Peer {
           case MP2, MP3 -> 0x03;
           case AC3 -> 0x81;
           case EAC3 -> 0x87;
+          default -> throw new IllegalArgumentException(codec + " has no raw form");
         };
     TsBuilder ts = new TsBuilder().pat(1, 0x20).pmt(0x20, 1, 0x100, Payloads.stream(type, 0x100));
     for (AccessUnit unit : reading.units()) {

@@ -11,6 +11,9 @@ import java.util.List;
 import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
 import org.tsmill.FrameRate;
+import org.tsmill.codec.AccessUnit;
+import org.tsmill.codec.Format;
+import org.tsmill.es.raw.ElementaryStream;
 
 /** All that an {@link ElementaryStream} makes of some bytes, checked for the rules of time. */
 record Reading(List<AccessUnit> units, List<String> warnings) {

@@ -23,6 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.tsmill.BadInputException;
+import org.tsmill.es.raw.ElementaryStream;
 import org.tsmill.testing.Payloads;
 import org.tsmill.testing.Tool;
 import org.tsmill.testing.TsBuilder;

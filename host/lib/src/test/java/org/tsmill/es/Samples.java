@@ -5,6 +5,7 @@ import static org.tsmill.testing.Payloads.join;
 
 import java.util.Arrays;
 import java.util.List;
+import org.tsmill.codec.Codec;
 
 /** A small stream of each kind, for the properties and as fuzzing seeds. */
 final class Samples {

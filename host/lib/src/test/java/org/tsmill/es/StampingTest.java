@@ -18,6 +18,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.tsmill.BadInputException;
 import org.tsmill.FrameRate;
+import org.tsmill.codec.AccessUnit;
+import org.tsmill.es.raw.ElementaryStream;
 
 class StampingTest {
   private static final long HOURS_27 = 27 * 3600 * 90_000L;

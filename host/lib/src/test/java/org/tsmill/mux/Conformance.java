@@ -10,10 +10,10 @@ import org.tsmill.analyze.Analyzer;
 import org.tsmill.analyze.Indicator;
 import org.tsmill.analyze.Report;
 import org.tsmill.io.Source;
+import org.tsmill.si.Pmt;
 import org.tsmill.ts.Clock;
 import org.tsmill.ts.Packet;
 import org.tsmill.ts.Pid;
-import org.tsmill.ts.psi.Pmt;
 
 /** What must hold for all that the mux writes. */
 final class Conformance {

@@ -17,10 +17,11 @@ import org.tsmill.device.Capabilities;
 import org.tsmill.device.DeviceException;
 import org.tsmill.io.Source;
 import org.tsmill.reference.ReferenceDevice;
+import org.tsmill.si.LanguageDescriptor;
+import org.tsmill.si.Pmt;
+import org.tsmill.si.Sdt;
+import org.tsmill.si.ServiceDescriptor;
 import org.tsmill.ts.Clock;
-import org.tsmill.ts.psi.Descriptor;
-import org.tsmill.ts.psi.Pmt;
-import org.tsmill.ts.psi.Sdt;
 
 class LayoutTest {
   private static final Source VIDEO = Synthetic.video(FPS_25, 25, index -> 500);
@@ -38,12 +39,13 @@ class LayoutTest {
     assertThat(muxed.programs.pmts().get(2).pcrPid()).isEqualTo(0x102);
     assertThat(muxed.programs.pmts().get(2).streams())
         .containsExactly(
-            new Pmt.Stream(0x0F, 0x100, List.of(Descriptor.language("eng"))),
+            new Pmt.Stream(0x0F, 0x100, List.of(new LanguageDescriptor("eng", 0))),
             new Pmt.Stream(0x02, 0x102, List.of()),
-            new Pmt.Stream(0x0F, 0x103, List.of(Descriptor.language("fra"))));
+            new Pmt.Stream(0x0F, 0x103, List.of(new LanguageDescriptor("fra", 0))));
     assertThat(muxed.services.values())
         .containsExactly(
-            new Sdt.Service(1, 2, "Ω", "ラジオ"), new Sdt.Service(2, 1, "tsmill", "Program 2"));
+            new Sdt.Service(1, List.of(new ServiceDescriptor(2, "Ω", "ラジオ"))),
+            new Sdt.Service(2, List.of(new ServiceDescriptor(1, "tsmill", "Program 2"))));
   }
 
   @Test

@@ -15,10 +15,11 @@ import org.tsmill.device.wire.PacketListener;
 import org.tsmill.device.wire.ReceivedPacket;
 import org.tsmill.device.wire.Receiver;
 import org.tsmill.io.Source;
+import org.tsmill.read.psi.ProgramTracker;
+import org.tsmill.read.psi.TableChange;
 import org.tsmill.reference.ReferenceDevice;
-import org.tsmill.ts.psi.ProgramTracker;
-import org.tsmill.ts.psi.Sdt;
-import org.tsmill.ts.psi.Section;
+import org.tsmill.si.Sdt;
+import org.tsmill.si.Section;
 
 /** What a mux wrote on the reference device, taken apart again. */
 final class Muxed implements PacketListener {
@@ -99,11 +100,10 @@ final class Muxed implements PacketListener {
   }
 
   @Override
-  public void section(ReceivedPacket packet, byte[] section, boolean crcOk) {
-    if (crcOk && !programs.accept(packet.pid(), section) && section[0] == Sdt.TABLE_ID) {
-      Sdt.parse(Section.parse(section).orElseThrow())
-          .services()
-          .forEach(service -> services.put(service.id(), service));
+  public void section(ReceivedPacket packet, Section section, boolean crcOk) {
+    TableChange change = crcOk ? programs.accept(packet.pid(), section) : null;
+    if (change != null && change.part() instanceof Sdt sdt) {
+      sdt.services().forEach(service -> services.put(service.id(), service));
     }
   }
 }

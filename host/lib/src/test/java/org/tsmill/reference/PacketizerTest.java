@@ -17,8 +17,10 @@ import org.tsmill.device.wire.CommandWriter.PesStart;
 import org.tsmill.device.wire.Contract.PacketizerForward;
 import org.tsmill.device.wire.Contract.PacketizerPacket;
 import org.tsmill.device.wire.Words;
+import org.tsmill.si.Section;
 import org.tsmill.testing.Payloads;
 import org.tsmill.testing.TsBuilder;
+import org.tsmill.ts.Packet;
 import org.tsmill.ts.Slice;
 
 /** Holds the reference to bytes that are laid out from the standard. */
@@ -51,13 +53,26 @@ class PacketizerTest {
   @ValueSource(ints = {0, 170, 171, 172, 173, 174, 175, 176, 1000})
   void sectionGetsItsCrcWhereverThePacketEnds(int bodySize) throws IOException {
     byte[] whole = Payloads.section(0x42, 1, 0, filler(2, bodySize));
-    byte[] section = Arrays.copyOf(whole, whole.length - 4);
+    byte[] wrongCrc = whole.clone();
+    wrongCrc[whole.length - 1]++;
+
+    assertThat(packetsOf(wrongCrc)).isEqualTo(new TsBuilder().sections(0x11, whole).bytes());
+  }
+
+  @Test
+  void sectionWithNoCrcGetsNone() throws IOException {
+    byte[] tdt = Payloads.shortSection(0x70, filler(3, 5), false);
+
+    assertThat(packetsOf(tdt)).isEqualTo(new TsBuilder().sections(0x11, tdt).bytes());
+  }
+
+  private byte[] packetsOf(byte[] bytes) throws IOException {
+    Section section = Section.parse(bytes).orElseThrow();
     commands.bind(0, 0x11, 0);
-    for (int i = 0; i < CommandWriter.packetsOf(section); i++) {
+    for (int i = 0; i < Packet.countFor(1 + section.size()); i++) {
       commands.section(0, section, i);
     }
-
-    assertThat(packets()).isEqualTo(new TsBuilder().sections(0x11, whole).bytes());
+    return packets();
   }
 
   @Test

@@ -7,7 +7,6 @@ import static org.tsmill.testing.Payloads.section;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import java.util.function.LongUnaryOperator;
@@ -17,6 +16,7 @@ import org.tsmill.device.Capabilities;
 import org.tsmill.device.wire.PacketListener;
 import org.tsmill.device.wire.ReceivedPacket;
 import org.tsmill.reference.ReferenceDevice;
+import org.tsmill.si.Section;
 import org.tsmill.testing.Broadcast;
 import org.tsmill.testing.Payloads;
 import org.tsmill.testing.TsBuilder;
@@ -40,8 +40,8 @@ class TurnsTest {
     }
 
     @Override
-    public void section(ReceivedPacket packet, byte[] section, boolean crcOk) {
-      lines.add(crcOk + " " + HexFormat.of().formatHex(section));
+    public void section(ReceivedPacket packet, Section section, boolean crcOk) {
+      lines.add(crcOk + " " + section);
     }
   }
 

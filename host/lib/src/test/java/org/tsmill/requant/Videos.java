@@ -8,8 +8,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import org.tsmill.es.AccessUnit;
-import org.tsmill.es.ElementaryStream;
+import org.tsmill.codec.AccessUnit;
+import org.tsmill.es.raw.ElementaryStream;
 import org.tsmill.io.Source;
 import org.tsmill.statmux.Requantise;
 import org.tsmill.testing.Tool;
@@ -29,7 +29,7 @@ final class Videos {
         ElementaryStream.open(new ByteArrayInputStream(video), "video", null, warning -> {});
     List<Slice> units = new ArrayList<>();
     for (AccessUnit unit = stream.next(); unit != null; unit = stream.next()) {
-      units.add(unit.bytes());
+      units.add(ElementaryStream.dataOf(unit));
     }
     return units;
   }

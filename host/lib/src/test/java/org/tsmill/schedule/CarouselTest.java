@@ -1,5 +1,6 @@
 package org.tsmill.schedule;
 
+import org.tsmill.si.Section;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.tsmill.schedule.Time.MILLISECOND;
 
@@ -16,7 +17,6 @@ import org.tsmill.device.Capabilities;
 import org.tsmill.device.Engine;
 import org.tsmill.device.wire.CommandWriter;
 import org.tsmill.reference.ReferenceDevice;
-import org.tsmill.schedule.Tables.Table;
 import org.tsmill.testing.Payloads;
 import org.tsmill.testing.RawPackets;
 import org.tsmill.testing.TsBuilder;
@@ -27,10 +27,10 @@ class CarouselTest {
   /** A packet's time at the 1 Mbit/s at which TBsys drains. */
   private static final long GAP = 1504 * MILLISECOND / 1000;
 
-  private static final Table PAT = table(0, 12);
-  private static final Table PMT = table(0x1000, 30);
-  private static final Table PMT_OF_THREE_PACKETS = table(0x1001, 400);
-  private static final Table SDT = table(0x11, 50);
+  private static final PidSection PAT = table(0, 12);
+  private static final PidSection PMT = table(0x1000, 30);
+  private static final PidSection PMT_OF_THREE_PACKETS = table(0x1001, 400);
+  private static final PidSection SDT = table(0x11, 50);
 
   private final ByteArrayOutputStream output = new ByteArrayOutputStream();
   private final CommandWriter out =
@@ -38,18 +38,18 @@ class CarouselTest {
           new ReferenceDevice(Capabilities.FULL).start(Engine.Kind.PACKETIZER, output));
   private final List<Long> times = new ArrayList<>();
 
-  private static Table table(int pid, int bodySize) {
+  private static PidSection table(int pid, int bodySize) {
     byte[] section = Payloads.section(0x80, pid, 0, Payloads.filler(pid, bodySize));
-    return new Table(pid, Arrays.copyOf(section, section.length - 4));
+    return new PidSection(pid, Section.parse(section).orElseThrow());
   }
 
-  private static Carousel carousel(List<Table> programs, List<Table> services) {
+  private static Carousel carousel(List<PidSection> programs, List<PidSection> services) {
     Tables tables = new Tables(programs, services);
     return new Carousel(time -> tables, PERIOD);
   }
 
   /** Has the PMT from the start, and another in its place from this 90 kHz time on. */
-  private static Carousel changingAt(long change, Table replacement) {
+  private static Carousel changingAt(long change, PidSection replacement) {
     Tables before = new Tables(List.of(PAT, PMT), List.of());
     Tables after = new Tables(List.of(PAT, replacement), List.of());
     return new Carousel(time -> time < change ? before : after, PERIOD);
@@ -83,10 +83,10 @@ class CarouselTest {
   @ParameterizedTest
   @ValueSource(ints = {0, 171, 172, 173, 174, 175, 1012})
   void eachSectionGoesWholeWithItsCrcAndCounter(int bodySize) throws IOException {
-    Table pmt = table(0x1000, bodySize);
+    PidSection pmt = table(0x1000, bodySize);
     TsBuilder expected = new TsBuilder();
-    for (Table table : List.of(PAT, pmt, SDT, PAT, pmt)) {
-      expected.sections(table.pid(), Payloads.withCrc(table.section()));
+    for (PidSection table : List.of(PAT, pmt, SDT, PAT, pmt)) {
+      expected.sections(table.pid(), table.section().toBytes());
     }
 
     send(carousel(List.of(PAT, pmt), List.of(SDT)), expected.count());
@@ -108,7 +108,7 @@ class CarouselTest {
   @ParameterizedTest
   @ValueSource(ints = {3, 10, 13})
   void serviceSectionsTakeTurnsOneToARound(int count) throws IOException {
-    List<Table> services = IntStream.range(0, count).mapToObj(i -> table(0x20 + i, 9)).toList();
+    List<PidSection> services = IntStream.range(0, count).mapToObj(i -> table(0x20 + i, 9)).toList();
     int cycle = Math.max(10, count);
 
     send(carousel(List.of(PAT), services), 2 * (cycle + count));

@@ -1,14 +1,10 @@
 package org.tsmill.player;
 
-import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntPredicate;
 import org.tsmill.device.wire.ReceivedPacket;
-import org.tsmill.es.Codec;
-import org.tsmill.es.Probe;
 import org.tsmill.ts.Clock;
 
 /** The packets that come while it is not yet known what to play, so that none is lost. */
@@ -45,24 +41,6 @@ final class Backlog {
 
   List<Held> packets() {
     return held;
-  }
-
-  /** The codecs that the content of these PIDs shows. */
-  Map<Integer, Codec> codecsOf(IntPredicate pids) {
-    Map<Integer, ByteArrayOutputStream> contents = new HashMap<>();
-    for (Held each : held) {
-      ReceivedPacket packet = each.packet;
-      if (packet.carriesPes() && pids.test(packet.pid())) {
-        ByteArrayOutputStream data =
-            contents.computeIfAbsent(packet.pid(), pid -> new ByteArrayOutputStream());
-        data.write(packet.bytes(), packet.dataOffset(), packet.dataLength());
-      }
-    }
-    Map<Integer, Codec> codecs = new HashMap<>();
-    contents.forEach(
-        (pid, data) ->
-            codecs.compute(pid, (key, none) -> Probe.guess(data.toByteArray(), 0, data.size())));
-    return codecs;
   }
 
   /** Steps are added up, and none counts for much, since one may be a jump or damage. */

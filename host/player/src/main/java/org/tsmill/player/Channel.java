@@ -1,17 +1,17 @@
 package org.tsmill.player;
 
 import java.io.IOException;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.tsmill.carriage.Reframer;
-import org.tsmill.carriage.StreamKind;
+import org.tsmill.codec.AccessUnit;
 import org.tsmill.device.wire.Contract.RecordPacket;
 import org.tsmill.device.wire.ReceivedPacket;
+import org.tsmill.read.pes.Defect;
+import org.tsmill.read.pes.UnitReader;
 import org.tsmill.ts.Clock;
 import org.tsmill.ts.Pid;
 
@@ -20,14 +20,15 @@ final class Channel {
   /** With no PCR for so long, the stamps stand in for it. */
   private static final long PCR_PATIENCE = 1500 * Time.MILLI;
 
-  private record Stream(Unpacker unpacker, Timeline.Strand stamps) {}
+  private record Stream(
+      boolean video, UnitReader reader, UnitMaker maker, Timeline.Strand stamps) {}
 
   private final String name;
   private final Consumer<Unit> units;
   private final @Nullable SenderClock sender;
   private final Timeline timeline = new Timeline();
   private final Timeline.Strand pcrs = timeline.new Strand();
-  private final Map<Track, Stream> streams = new LinkedHashMap<>();
+  private final Map<Integer, Stream> streams = new LinkedHashMap<>();
   private int pcrPid = Pid.NULL;
   private long pcrArrival = Time.NONE;
   private long front = Time.NONE;
@@ -46,18 +47,21 @@ final class Channel {
   /** Streams that stay chosen go on undisturbed. */
   void select(Lineup.Selection selection) throws IOException {
     List<Track> playing = selection.menu().playing();
-    if (!streams.isEmpty() && Collections.disjoint(streams.keySet(), playing)) {
-      timeline.cut();
-    }
-    for (Track track : List.copyOf(streams.keySet())) {
-      if (!playing.contains(track)) {
-        Objects.requireNonNull(streams.remove(track)).unpacker.flush();
+    boolean hadStreams = !streams.isEmpty();
+    for (int pid : List.copyOf(streams.keySet())) {
+      Stream stream = Objects.requireNonNull(streams.get(pid));
+      if (playing.stream().noneMatch(track -> track.id() == pid && track.video() == stream.video)) {
+        streams.remove(pid);
+        stream.reader.end();
       }
     }
+    if (hadStreams && streams.isEmpty()) {
+      timeline.cut();
+    }
     for (Track track : playing) {
-      StreamKind kind = Objects.requireNonNull(selection.offer().kinds().get(track));
-      streams.computeIfAbsent(
-          track, key -> new Stream(Unpacker.of(name, track, kind, units), timeline.new Strand()));
+      Stream stream = streams.computeIfAbsent(track.id(), pid -> open(track));
+      stream.maker.rename(track);
+      stream.reader.declare(Objects.requireNonNull(selection.offer().kinds().get(track)));
     }
     pcrPid = selection.offer().pcrPid();
   }
@@ -67,16 +71,15 @@ final class Channel {
     if (packet.pid() == pcrPid && packet.hasPcr() && !packet.has(RecordPacket.DUPLICATE)) {
       addPcr(packet, arrival);
     }
-    Stream stream = streamOf(packet.pid());
-    if (stream == null || !packet.carriesPes()) {
+    Stream stream = streams.get(packet.pid());
+    if (stream == null) {
       return null;
-    }
-    if (!packet.hasPts()) {
-      stream.unpacker.add(packet, Reframer.NO_TIME);
+    } else if (!packet.hasPts()) {
+      stream.reader.packet(packet, AccessUnit.NO_TIME);
       return null;
     }
     long time = stream.stamps.place(packet.dtsOrPts());
-    stream.unpacker.add(packet, time);
+    stream.reader.packet(packet, time);
     if (sender != null) {
       noteArrival(sender, Time.ofTicks(time), arrival);
     }
@@ -84,30 +87,28 @@ final class Channel {
   }
 
   boolean has(int pid) {
-    return streamOf(pid) != null;
+    return streams.containsKey(pid);
   }
 
   void poll() throws IOException {
     for (Stream stream : streams.values()) {
-      stream.unpacker.poll();
+      stream.reader.poll();
     }
   }
 
   /** What comes next continues nothing. */
   void cut() throws IOException {
     for (Stream stream : streams.values()) {
-      stream.unpacker.flush();
+      stream.reader.end();
     }
     timeline.cut();
   }
 
-  private @Nullable Stream streamOf(int pid) {
-    for (Map.Entry<Track, Stream> entry : streams.entrySet()) {
-      if (entry.getKey().id() == pid) {
-        return entry.getValue();
-      }
-    }
-    return null;
+  private Stream open(Track track) {
+    UnitMaker maker = new UnitMaker(track, units);
+    UnitReader reader =
+        UnitReader.of(name + ", PID " + Pid.text(track.id()), maker, Defect.Listener.DEAF);
+    return new Stream(track.video(), reader, maker, timeline.new Strand());
   }
 
   private void addPcr(ReceivedPacket packet, long arrival) {

@@ -29,6 +29,7 @@ import org.bytedeco.ffmpeg.avcodec.AVCodecParserContext;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avutil.AVDictionary;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
+import org.bytedeco.ffmpeg.global.avutil;
 import org.bytedeco.javacpp.BytePointer;
 import org.bytedeco.javacpp.IntPointer;
 import org.jspecify.annotations.Nullable;
@@ -60,6 +61,14 @@ final class Decoder implements AutoCloseable {
     context = avcodec_alloc_context3(codec);
     if (coding.parameters() != null) {
       avcodec_parameters_to_context(context, coding.parameters());
+    }
+    if (coding.config().hasRemaining()) {
+      byte[] config = coding.config().array();
+      BytePointer extradata =
+          new BytePointer(avutil.av_mallocz((long) config.length + AV_INPUT_BUFFER_PADDING_SIZE));
+      context
+          .extradata(extradata.put(config))
+          .extradata_size(config.length); // The context frees it.
     }
     context.pkt_timebase().num(1).den((int) Time.SECOND);
     if (coding.track().video()) {

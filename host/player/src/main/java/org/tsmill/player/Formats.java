@@ -5,9 +5,7 @@ import static org.bytedeco.ffmpeg.global.avformat.AVPROBE_PADDING_SIZE;
 import static org.bytedeco.ffmpeg.global.avformat.AVPROBE_SCORE_RETRY;
 import static org.bytedeco.ffmpeg.global.avformat.av_probe_input_format3;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.Arrays;
 import java.util.Set;
 import org.bytedeco.ffmpeg.avformat.AVInputFormat;
@@ -74,10 +72,7 @@ final class Formats {
   private static boolean isMostlyPackets(byte[] head, Device device) throws IOException {
     try (Receiver receiver = new Receiver(device, packet -> {})) {
       receiver.filterOthers(Contract.Mode.DROP);
-      InputStream bytes = new ByteArrayInputStream(head);
-      while (receiver.readOnce(bytes, head.length) > 0) {
-        // The counter tells.
-      }
+      receiver.feed(head, 0, head.length);
       receiver.end();
       return 2 * receiver.drain().packets() * Packet.SIZE > head.length;
     }

@@ -1,6 +1,5 @@
 package org.tsmill.player;
 
-import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import org.tsmill.BadInputException;
@@ -64,7 +63,7 @@ final class Intake implements Closeable {
       origin = chunk.position();
     }
     arrival = chunk.arrival();
-    receiver.readOnce(new ByteArrayInputStream(chunk.data()), chunk.data().length);
+    receiver.feed(chunk.data(), 0, chunk.data().length);
     position = chunk.position() + chunk.data().length;
     // Hardware answers in batches, and a round trip for each datagram would be too many.
     undrained += chunk.data().length;

@@ -1,8 +1,9 @@
 package org.tsmill.player;
 
-import java.util.BitSet;
-import java.util.IdentityHashMap;
+import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
@@ -10,11 +11,14 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.tsmill.carriage.StreamKind;
 import org.tsmill.device.wire.ReceivedPacket;
-import org.tsmill.es.Codec;
-import org.tsmill.ts.psi.Pmt;
-import org.tsmill.ts.psi.ProgramTracker;
+import org.tsmill.es.StreamKind;
+import org.tsmill.read.pes.ContentSurvey;
+import org.tsmill.read.psi.ProgramTracker;
+import org.tsmill.read.psi.TableChange;
+import org.tsmill.si.Pat;
+import org.tsmill.si.Pmt;
+import org.tsmill.si.Section;
 
 /** What a transport stream has to play, by its tables and by what its PIDs have carried. */
 final class Lineup {
@@ -24,23 +28,36 @@ final class Lineup {
   private final ProgramTracker tracker = new ProgramTracker();
   private final Pids pids = new Pids();
 
-  /** The codecs that the PIDs which no table explains have shown by their content. */
-  private final SortedMap<Integer, Codec> shown = new TreeMap<>();
+  private final ContentSurvey content = ContentSurvey.following();
 
-  private final IdentityHashMap<Pmt, Offer> offers = new IdentityHashMap<>();
+  /** The streams that were in no PMT when the wait for one was over. */
+  private final SortedMap<Integer, StreamKind> shown = new TreeMap<>();
+
+  private final Map<Integer, Offer> offers = new HashMap<>();
 
   /** Returns whether the programs changed. */
-  boolean accept(int pid, byte[] section) {
-    boolean changed = tracker.accept(pid, section);
-    if (changed && offers.size() > 2 * tracker.pmts().size()) {
-      offers.clear(); // Most are of old versions.
+  boolean accept(int pid, Section section) {
+    TableChange change = tracker.accept(pid, section);
+    if (change != null && change.part() instanceof Pmt pmt) {
+      content.declare(pmt);
+      offers.remove(pmt.program());
+      return true;
     }
-    return changed;
+    return change != null && change.part() instanceof Pat;
   }
 
-  /** Returns whether the packet is the first sign of what its PID carries. */
-  boolean note(ReceivedPacket packet) {
-    return pids.note(packet);
+  /** Returns whether the packet tells something new of what its PID carries. */
+  boolean note(ReceivedPacket packet) throws IOException {
+    boolean identified = content.packet(packet);
+    if (identified) {
+      offers.clear();
+    }
+    return pids.note(packet) || identified;
+  }
+
+  /** What comes next continues nothing. */
+  void cut() {
+    content.cut();
   }
 
   /**
@@ -55,7 +72,7 @@ final class Lineup {
     }
     for (int number : any ? numbers() : List.of(choice.program())) {
       Offer offer = offerOf(number);
-      if (patient && (offer == null || !offer.isSettled(choice, pids))) {
+      if (patient && (offer == null || !offer.isSettled(choice, pids, content))) {
         return null;
       } else if (isPlayable(number)) {
         return selectionOf(number, choice);
@@ -87,17 +104,10 @@ final class Lineup {
         .orElse(Choice.ANY);
   }
 
-  /** Looks at the content of the PIDs that no table explains. */
-  void probe(Backlog backlog) {
-    BitSet explained = new BitSet();
-    for (Pmt pmt : tracker.pmts().values()) {
-      for (Pmt.Stream stream : pmt.streams()) {
-        if (!pids.isMedia(stream.pid()) || Codecs.canDecode(StreamKind.of(pmt, stream))) {
-          explained.set(stream.pid());
-        }
-      }
-    }
-    shown.putAll(backlog.codecsOf(pid -> !explained.get(pid) && !shown.containsKey(pid)));
+  /** Goes by the content so far, where no table explains it. */
+  void probe() throws IOException {
+    content.settle();
+    shown.putAll(content.unlisted());
     offers.clear();
   }
 
@@ -139,6 +149,6 @@ final class Lineup {
 
   private @Nullable Offer offerOf(int program) {
     Pmt pmt = tracker.pmts().get(program);
-    return pmt == null ? null : offers.computeIfAbsent(pmt, key -> Offer.of(key, shown));
+    return pmt == null ? null : offers.computeIfAbsent(program, key -> Offer.of(pmt, content));
   }
 }

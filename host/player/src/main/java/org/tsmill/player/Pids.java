@@ -8,7 +8,7 @@ import org.tsmill.ts.Pes;
 
 /** What each PID has been seen to carry. */
 final class Pids {
-  private static final int PES_SCRAMBLING = 0x3000;
+
   private static final int VIDEO_STREAM_IDS = 16;
 
   private final BitSet clear = new BitSet();
@@ -23,7 +23,7 @@ final class Pids {
     boolean opens = packet.hasPesHeader();
     boolean hidden =
         (packet.has(RecordPacket.SCRAMBLING) && !packet.has(RecordPacket.ERROR))
-            || (opens && (packet.pesHeader(RecordPes.FLAGS) & PES_SCRAMBLING) != 0);
+            || packet.opensScrambledPes();
     BitSet kind = hidden ? scrambled : clear;
     if ((!opens && !hidden) || kind.get(pid)) {
       return false;

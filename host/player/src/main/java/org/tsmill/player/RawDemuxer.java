@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.tsmill.es.AccessUnit;
-import org.tsmill.es.Codec;
-import org.tsmill.es.ElementaryStream;
+import org.tsmill.codec.AccessUnit;
+import org.tsmill.codec.Codec;
+import org.tsmill.es.raw.ElementaryStream;
 
 /** An elementary stream, stamped as mux would stamp it. To go back, it reads from the start. */
 final class RawDemuxer implements Demuxer {
@@ -30,7 +30,7 @@ final class RawDemuxer implements Demuxer {
     if (unit == null) {
       return null;
     }
-    bytesRead += unit.bytes().size();
+    bytesRead += unit.size();
     reached = Time.ofTicks(unit.dts());
     boolean entry = unit.randomAccess() && !unit.secondField();
     return new Unit(

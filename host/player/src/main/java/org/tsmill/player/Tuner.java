@@ -1,6 +1,8 @@
 package org.tsmill.player;
 
 import java.io.IOException;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.BadInputException;
@@ -10,6 +12,8 @@ import org.tsmill.device.wire.Contract.RecordPacket;
 import org.tsmill.device.wire.PacketListener;
 import org.tsmill.device.wire.ReceivedPacket;
 import org.tsmill.device.wire.Receiver;
+import org.tsmill.si.Section;
+import org.tsmill.ts.Pid;
 
 /** Hears the demux's packets, finds what to play among them, and follows the tables. */
 final class Tuner implements PacketListener {
@@ -35,6 +39,7 @@ final class Tuner implements PacketListener {
   private final @Nullable SenderClock sender;
   private final Consumer<String> warnings;
   private final Lineup lineup = new Lineup();
+  private final Set<Integer> mislabelled = new HashSet<>();
   private Channel channel;
   private Choice choice = Choice.DEFAULT;
   private Menu menu = Menu.EMPTY;
@@ -114,7 +119,7 @@ final class Tuner implements PacketListener {
   }
 
   @Override
-  public void section(ReceivedPacket packet, byte[] section, boolean crcOk) throws IOException {
+  public void section(ReceivedPacket packet, Section section, boolean crcOk) throws IOException {
     if (crcOk && lineup.accept(packet.pid(), section)) {
       review();
     }
@@ -122,6 +127,7 @@ final class Tuner implements PacketListener {
 
   @Override
   public void end(long length) throws IOException {
+    lineup.cut();
     channel.cut();
   }
 
@@ -150,7 +156,7 @@ final class Tuner implements PacketListener {
 
   private boolean tune(Backlog held, boolean patient) throws IOException {
     if (!patient) {
-      lineup.probe(held);
+      lineup.probe();
     }
     Lineup.Selection selection = lineup.select(choice, patient);
     if (selection != null) {
@@ -178,6 +184,12 @@ final class Tuner implements PacketListener {
   private void select(Lineup.Selection selection) throws IOException {
     menu = selection.menu();
     channel.select(selection);
+    for (Track track : menu.playing()) {
+      String mismatch = selection.offer().mismatches().get(track.id());
+      if (mismatch != null && mislabelled.add(track.id())) {
+        warnings.accept(medium.name() + ", PID " + Pid.text(track.id()) + ": " + mismatch);
+      }
+    }
   }
 
   private void play(ReceivedPacket packet, long position) throws IOException {

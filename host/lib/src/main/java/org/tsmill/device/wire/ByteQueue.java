@@ -21,6 +21,15 @@ public final class ByteQueue extends OutputStream {
     tail += length;
   }
 
+  /** Writes {@code count} pieces of {@code length} bytes that lie {@code stride} apart. */
+  public void write(byte[] source, int offset, int length, int stride, int count) {
+    makeRoom(length * count);
+    for (int i = 0; i < count; i++) {
+      System.arraycopy(source, offset + i * stride, bytes, tail, length);
+      tail += length;
+    }
+  }
+
   public void writeWord(long word) {
     makeRoom(Words.BYTES);
     Words.put(bytes, tail, word);

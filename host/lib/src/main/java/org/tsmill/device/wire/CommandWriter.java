@@ -15,6 +15,7 @@ import org.tsmill.device.wire.Contract.PacketizerRun;
 import org.tsmill.device.wire.Contract.PacketizerSection;
 import org.tsmill.device.wire.Contract.PacketizerStream;
 import org.tsmill.device.wire.Contract.RecordPacket;
+import org.tsmill.si.Section;
 import org.tsmill.ts.Clock;
 import org.tsmill.ts.Crc32;
 import org.tsmill.ts.Packet;
@@ -216,22 +217,18 @@ public final class CommandWriter {
    */
   public record PesStart(int streamId, int extension, long pts, long dts, boolean randomAccess) {}
 
-  /** How many packets a section takes, given without its CRC. */
-  public static int packetsOf(byte[] section) {
-    return Packet.countFor(1 + section.length + Crc32.SIZE);
-  }
-
-  /** Packet {@code index} of a section that is given without its CRC. */
-  public void section(int stream, byte[] section, int index) throws IOException {
+  /** Packet {@code index} of a section. Its CRC, if it has one, is the packetizer's own. */
+  public void section(int stream, Section section, int index) throws IOException {
+    int content = Math.max(0, section.size() - (section.hasCrc() ? Crc32.SIZE : 0));
     int from = Math.max(0, index * Packet.BODY_SIZE - 1);
-    int to = Math.min((index + 1) * Packet.BODY_SIZE - 1, section.length + Crc32.SIZE);
-    int length = Math.max(0, Math.min(to, section.length) - from);
+    int to = Math.min((index + 1) * Packet.BODY_SIZE - 1, section.size());
+    int length = Math.max(0, Math.min(to, content) - from);
     long word =
         open(PacketizerSection.CODE, stream)
             | PacketizerSection.START.flag(index == 0)
             | PacketizerSection.LENGTH.of(length)
             | PacketizerSection.CRC_BYTES.of(to - from - length);
-    batch.message(word, section, Math.min(from, section.length), length);
+    batch.message(word, section.toBytes(), Math.min(from, content), length);
   }
 
   /** Passes on all that was asked for. */

@@ -1,6 +1,7 @@
 package org.tsmill.device.wire;
 
 import java.io.IOException;
+import org.tsmill.si.Section;
 
 /** Hears what the demux finds, in the order of the input. */
 public interface PacketListener {
@@ -16,10 +17,10 @@ public interface PacketListener {
   }
 
   /**
-   * A whole section has ended in {@code packet}, which was just passed to {@link #packet}. The
-   * array is the listener's to keep. {@code crcOk} means nothing for a table that has no CRC.
+   * A whole section has ended in {@code packet}, which was just passed to {@link #packet}. {@code
+   * crcOk} means nothing for a table that has no CRC.
    */
-  default void section(ReceivedPacket packet, byte[] section, boolean crcOk) throws IOException {}
+  default void section(ReceivedPacket packet, Section section, boolean crcOk) throws IOException {}
 
   /** Packets of {@code size} bytes start at {@code position}. */
   default void sync(long position, int size) throws IOException {}

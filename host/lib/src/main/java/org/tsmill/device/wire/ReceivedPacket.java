@@ -15,6 +15,8 @@ import org.tsmill.ts.Packet;
  * that spans packets shows its parts in the packets where they end. Times are still wrapped.
  */
 public final class ReceivedPacket {
+  private static final int PES_SCRAMBLING = 0x3000;
+
   private static final long EVENTS =
       RecordPacket.ERROR.of(-1)
           | RecordPacket.UNIT_START.of(-1)
@@ -154,6 +156,11 @@ public final class ReceivedPacket {
   /** A field of {@link RecordPes}. */
   public int pesHeader(Field field) {
     return field.get(pesRecord);
+  }
+
+  /** Whether such a header has a PES_scrambling_control other than 0. */
+  public boolean opensScrambledPes() {
+    return (pesHeader(RecordPes.FLAGS) & PES_SCRAMBLING) != 0;
   }
 
   public boolean hasPts() {

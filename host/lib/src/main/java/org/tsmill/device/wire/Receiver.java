@@ -53,7 +53,7 @@ public final class Receiver implements Closeable {
     long total = 0;
     while (true) {
       long untilCheck = total < SEARCH_LIMIT ? SEARCH_LIMIT - total : READ_SIZE;
-      int count = readOnce(input, (int) Math.min(READ_SIZE, untilCheck));
+      int count = feed(input, (int) Math.min(READ_SIZE, untilCheck));
       if (count < 0) {
         break;
       }
@@ -68,16 +68,30 @@ public final class Receiver implements Closeable {
     return counters;
   }
 
-  /** Passes on what one read gives, and returns its count. */
-  public int readOnce(InputStream input, int most) throws IOException {
+  /** Passes on what one read gives, with no copy in between, and returns its count. */
+  public int feed(InputStream input, int most) throws IOException {
     int count = input.read(command, Words.BYTES + held, Math.min(READ_SIZE - held, most));
     if (count > 0) {
-      int words = (held + count) / Words.BYTES;
-      held = (held + count) % Words.BYTES;
-      send(DemuxData.CODE | DemuxData.WORDS.of(words), words);
-      System.arraycopy(command, Words.BYTES * (1 + words), command, Words.BYTES, held);
+      sendData(count);
     }
     return count;
+  }
+
+  /** Passes on the next bytes of the stream. */
+  public void feed(byte[] bytes, int offset, int length) throws IOException {
+    for (int done = 0; done < length; ) {
+      int count = Math.min(READ_SIZE - held, length - done);
+      System.arraycopy(bytes, offset + done, command, Words.BYTES + held, count);
+      sendData(count);
+      done += count;
+    }
+  }
+
+  private void sendData(int count) throws IOException {
+    int words = (held + count) / Words.BYTES;
+    held = (held + count) % Words.BYTES;
+    send(DemuxData.CODE | DemuxData.WORDS.of(words), words);
+    System.arraycopy(command, Words.BYTES * (1 + words), command, Words.BYTES, held);
   }
 
   /** Ends the stream. Another may follow, with filters of its own. */

@@ -1,6 +1,7 @@
 package org.tsmill.device.wire;
 
 import java.io.IOException;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.device.DeviceException;
 import org.tsmill.device.wire.Contract.RecordDts;
@@ -13,6 +14,7 @@ import org.tsmill.device.wire.Contract.RecordPes;
 import org.tsmill.device.wire.Contract.RecordPts;
 import org.tsmill.device.wire.Contract.RecordSection;
 import org.tsmill.device.wire.Contract.RecordSync;
+import org.tsmill.si.Section;
 import org.tsmill.ts.Packet;
 import org.tsmill.ts.Pid;
 
@@ -155,7 +157,9 @@ public final class RecordReader extends MessageAssembler {
       end = start + RecordSection.END.get(word);
       int from = end - RecordSection.SIZE.get(word);
       if (from >= 0) { // Otherwise it began while the PID's mode gave no data.
-        listener.section(packet, latest.copy(from, end), RecordSection.CRC_OK.isSet(word));
+        Optional<Section> section = Section.parse(latest.copy(from, end));
+        require(section.isPresent(), word);
+        listener.section(packet, section.get(), RecordSection.CRC_OK.isSet(word));
       }
     }
     latest.dropBefore(end);

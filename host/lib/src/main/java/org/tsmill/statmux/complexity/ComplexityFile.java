@@ -13,9 +13,9 @@ import java.util.Locale;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
 import org.jspecify.annotations.Nullable;
-import org.tsmill.es.AccessUnit;
-import org.tsmill.es.ElementaryStream;
-import org.tsmill.es.Format;
+import org.tsmill.codec.AccessUnit;
+import org.tsmill.codec.Format;
+import org.tsmill.es.raw.ElementaryStream;
 import org.tsmill.io.Source;
 import org.tsmill.requant.Requantiser;
 import org.tsmill.requant.SizeEstimate;
@@ -71,8 +71,8 @@ public final class ComplexityFile {
       ElementaryStream stream = ElementaryStream.open(in, master.name(), null, warning -> {});
       Requantiser requantiser = new Requantiser(warning -> {});
       for (AccessUnit unit = stream.next(); unit != null; unit = stream.next()) {
-        writer.picture(unit, requantiser.estimate(unit.bytes()));
-        stream.recycle(unit.bytes());
+        writer.picture(unit, requantiser.estimate(ElementaryStream.dataOf(unit)));
+        stream.recycle(ElementaryStream.dataOf(unit));
       }
     }
     writer.endGop();
@@ -106,7 +106,7 @@ public final class ComplexityFile {
       }
       line(text.toString());
       gopPictures++;
-      gopBits += 8L * unit.bytes().size();
+      gopBits += 8L * unit.size();
     }
 
     void endGop() throws IOException {

@@ -1,9 +1,8 @@
 package org.tsmill.statmux.control;
 
 import java.util.List;
-import org.tsmill.device.wire.CommandWriter;
 import org.tsmill.schedule.Multiplex;
-import org.tsmill.schedule.Tables;
+import org.tsmill.schedule.PidSection;
 import org.tsmill.ts.Clock;
 import org.tsmill.ts.Packet;
 
@@ -40,8 +39,8 @@ public record ChannelCapacity(long bytesPerSecond, long margin, long headStart) 
         headStart);
   }
 
-  private static long packets(List<Tables.Table> tables) {
-    return tables.stream().mapToInt(table -> CommandWriter.packetsOf(table.section())).sum();
+  private static long packets(List<PidSection> tables) {
+    return tables.stream().mapToInt(table -> table.packets()).sum();
   }
 
   long bytesIn(long ticks) {

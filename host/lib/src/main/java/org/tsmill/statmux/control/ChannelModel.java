@@ -2,7 +2,8 @@ package org.tsmill.statmux.control;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
-import org.tsmill.schedule.BufferLimits;
+import org.tsmill.es.frame.BufferLimits;
+import org.tsmill.schedule.BufferDelay;
 import org.tsmill.schedule.Time;
 import org.tsmill.ts.Clock;
 import org.tsmill.ts.Packet;
@@ -15,7 +16,7 @@ import org.tsmill.ts.Pes;
  */
 final class ChannelModel {
   /** How long a unit may wait for its decoding, in 90 kHz ticks. */
-  static final long DELAY = BufferLimits.SHORT_DELAY / Time.STAMP;
+  static final long DELAY = BufferDelay.SHORT / Time.STAMP;
 
   private static final int BINS_PER_SECOND = 250;
   private static final long BIN = Clock.STAMP.hertz() / BINS_PER_SECOND;

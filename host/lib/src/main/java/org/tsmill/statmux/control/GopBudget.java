@@ -1,7 +1,7 @@
 package org.tsmill.statmux.control;
 
 import java.util.Arrays;
-import org.tsmill.schedule.BufferLimits;
+import org.tsmill.es.frame.BufferLimits;
 import org.tsmill.schedule.PesUnit;
 import org.tsmill.statmux.Share;
 import org.tsmill.statmux.control.AllocationCurve.Sizes;

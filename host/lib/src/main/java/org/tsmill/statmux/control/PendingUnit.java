@@ -1,7 +1,7 @@
 package org.tsmill.statmux.control;
 
 import org.jspecify.annotations.Nullable;
-import org.tsmill.schedule.BufferLimits;
+import org.tsmill.es.frame.BufferLimits;
 import org.tsmill.schedule.PesUnit;
 
 /**

@@ -17,18 +17,20 @@ import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.tsmill.codec.Codec;
+import org.tsmill.es.frame.BufferLimits;
 import org.tsmill.mux.RateTooLowException;
-import org.tsmill.schedule.BufferLimits;
 import org.tsmill.schedule.ConstantRate;
 import org.tsmill.schedule.Multiplex;
 import org.tsmill.schedule.PesUnit;
+import org.tsmill.schedule.PidSection;
 import org.tsmill.schedule.Tables;
 import org.tsmill.schedule.UnitSource;
+import org.tsmill.si.Section;
 import org.tsmill.statmux.Allocation;
 import org.tsmill.statmux.Share;
 import org.tsmill.statmux.complexity.Complexity;
 import org.tsmill.statmux.complexity.Complexity.Rung;
-import org.tsmill.ts.Pes;
 import org.tsmill.ts.Slice;
 
 /** The controller on sizes alone, with the real scheduler as the judge of the buffers. */
@@ -210,11 +212,13 @@ class JointRateControllerTest {
 
   private static Multiplex multiplex(int streams) {
     List<Multiplex.Program> programs = new ArrayList<>();
-    List<Tables.Table> tables = new ArrayList<>(List.of(new Tables.Table(0, new byte[40])));
+    List<PidSection> tables =
+        new ArrayList<>(List.of(new PidSection(0, Section.longForm(0, 1, 0, 0, 0, new byte[32]))));
     for (int pid = 0x100; pid < 0x100 + streams; pid++) {
       programs.add(
-          new Multiplex.Program(pid, List.of(new Multiplex.Stream(pid, Pes.VIDEO, () -> null))));
-      tables.add(new Tables.Table(0x1000 + pid, new byte[20]));
+          new Multiplex.Program(
+              pid, List.of(Multiplex.Stream.of(pid, Codec.MPEG2_VIDEO, () -> null))));
+      tables.add(new PidSection(0x1000 + pid, Section.longForm(2, pid, 0, 0, 0, new byte[12])));
     }
     Tables edition = new Tables(tables, List.of());
     return new Multiplex(programs, time -> edition, OptionalLong.empty());
