@@ -15,7 +15,7 @@ public final class Eit extends Table {
   private static final int ACTUAL_SCHEDULE = 0x50;
   private static final int LAST_TABLE_ID = 0x6F;
 
-    /** Those before section_length, which some encoders leave clear. */
+  /** Those before section_length, which some encoders leave clear. */
   private static final byte RESERVED_BITS = 0x70;
 
   /** Where the ids lie in the section. */
@@ -57,7 +57,7 @@ public final class Eit extends Table {
 
   /** The same events, as those of another service. */
   public Eit withIds(int serviceId, int transportStreamId, int originalNetworkId) {
-        byte[] bytes = section.toBytes();
+    byte[] bytes = section.toBytes();
     bytes[1] |= RESERVED_BITS;
     BigEndian.put(bytes, SERVICE, 2, fitting(serviceId, 16, "service_id"));
     BigEndian.put(

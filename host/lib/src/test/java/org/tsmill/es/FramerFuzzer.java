@@ -1,17 +1,18 @@
 package org.tsmill.es;
 
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.tsmill.testing.Payloads.join;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.tsmill.codec.Codec;
 import org.tsmill.es.frame.Frame;
 
 /** Every framer, chosen by the first byte: it covers its input, the same for any chunking. */
 public final class FramerFuzzer {
-  private static final List<Codec> CODECS = Stream.of(Codec.values()).filter(CodecTable::isFramed).toList();
+  private static final List<Codec> CODECS =
+      Stream.of(Codec.values()).filter(CodecTable::isFramed).toList();
 
   private FramerFuzzer() {}
 

@@ -1,13 +1,11 @@
 package org.tsmill.schedule;
 
-import org.tsmill.si.Section;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.tsmill.schedule.Time.MILLISECOND;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -17,6 +15,7 @@ import org.tsmill.device.Capabilities;
 import org.tsmill.device.Engine;
 import org.tsmill.device.wire.CommandWriter;
 import org.tsmill.reference.ReferenceDevice;
+import org.tsmill.si.Section;
 import org.tsmill.testing.Payloads;
 import org.tsmill.testing.RawPackets;
 import org.tsmill.testing.TsBuilder;
@@ -108,7 +107,8 @@ class CarouselTest {
   @ParameterizedTest
   @ValueSource(ints = {3, 10, 13})
   void serviceSectionsTakeTurnsOneToARound(int count) throws IOException {
-    List<PidSection> services = IntStream.range(0, count).mapToObj(i -> table(0x20 + i, 9)).toList();
+    List<PidSection> services =
+        IntStream.range(0, count).mapToObj(i -> table(0x20 + i, 9)).toList();
     int cycle = Math.max(10, count);
 
     send(carousel(List.of(PAT), services), 2 * (cycle + count));
