@@ -16,6 +16,7 @@ module org.tsmill {
   exports org.tsmill.numbered;
   exports org.tsmill.record;
   exports org.tsmill.remux;
+  exports org.tsmill.read;
   exports org.tsmill.si;
   exports org.tsmill.statmux;
   exports org.tsmill.verify;
@@ -28,6 +29,8 @@ module org.tsmill {
   exports org.tsmill.es to
       org.tsmill.player;
   exports org.tsmill.io.live to
+      org.tsmill.player;
+  exports org.tsmill.timing to
       org.tsmill.player;
   exports org.tsmill.ts to
       org.tsmill.player;

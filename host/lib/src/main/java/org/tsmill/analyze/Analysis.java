@@ -1,5 +1,7 @@
 package org.tsmill.analyze;
 
+import java.util.OptionalLong;
+
 import java.io.IOException;
 import java.util.List;
 import org.tsmill.device.Device;
@@ -90,7 +92,9 @@ final class Analysis {
     return Time.bitRate(packets, duration());
   }
 
-  boolean hasConstantRate() {
+  OptionalLong bitRateIfKnown(long packets) { return time.isKnown() ? OptionalLong.of(bitRate(packets)) : OptionalLong.empty(); }
+
+boolean hasConstantRate() {
     return pids.pcrChecks().stream().anyMatch(PcrChecks::hasConstantRate);
   }
 }

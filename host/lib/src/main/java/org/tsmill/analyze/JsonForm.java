@@ -212,8 +212,7 @@ final class JsonForm {
   }
 
   private void bitRate(long packets) throws IOException {
-    boolean timed = analysis.time.isKnown();
-    numberIf(timed, "bit_rate", timed ? analysis.bitRate(packets) : 0);
+    number("bit_rate", analysis.bitRateIfKnown(packets));
   }
 
   private <T> void array(String key, Collection<T> values, Fields<T> fields) throws IOException {

@@ -1,5 +1,7 @@
 package org.tsmill.analyze;
 
+import org.tsmill.timing.TimeBase;
+
 import org.jspecify.annotations.Nullable;
 import org.tsmill.ts.Clock;
 
@@ -11,7 +13,7 @@ final class Pcr {
   static final long MAX_STEP = 100 * Time.MILLISECOND;
 
   /** A larger step is taken for a new time base, whatever the bytes between say. */
-  private static final long LONGEST_GAP = 60 * Time.SECOND;
+  private static final long LONGEST_GAP = Clock.SYSTEM.millis(60_000);
 
   final long slot;
 
@@ -67,7 +69,6 @@ final class Pcr {
 
   /** Whether it may be of the same time base as the PCR before it. */
   boolean continues(Pcr earlier) {
-    long step = stepFrom(earlier);
-    return !signalled && step >= 0 && step <= LONGEST_GAP;
+    return !signalled && TimeBase.step(earlier.value, value, LONGEST_GAP) != TimeBase.JUMP;
   }
 }

@@ -1,5 +1,7 @@
 package org.tsmill.demux;
 
+import org.tsmill.timing.TimeBase;
+
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -18,8 +20,7 @@ import org.tsmill.ts.Pid;
 
 /** Every program and stream that the tables have ever listed, and the programs' clocks. */
 final class Programs {
-  /** A PCR that steps back, or further on than this, starts a time base even with no flag. */
-  private static final long LONGEST_PCR_STEP = Clock.SYSTEM.millis(10_000);
+  
 
   private static final class Program {
     final Set<Integer> pids = new LinkedHashSet<>();
@@ -42,8 +43,7 @@ final class Programs {
   private final Map<Integer, Program> firstProgramOfPid = new HashMap<>();
   private final Map<Integer, Integer> clockOfMovedPcr = new HashMap<>();
 
-  /** Each PID's latest PCR, plus 1; 0 before the first. */
-  private final long[] latestPcr = new long[Pid.COUNT];
+  private final Map<Integer, TimeBase> pcrsOfPid = new HashMap<>();
 
   private int entries;
 
@@ -76,20 +76,20 @@ final class Programs {
       }
       program.pcrPid = pmt.pcrPid();
       clockOfMovedPcr.put(pmt.pcrPid(), program.clock);
-      latestPcr[pmt.pcrPid()] = 0;
+      pcrsOfPid.remove(pmt.pcrPid());
     }
   }
 
   void pcr(int pid, long pcr, boolean discontinuity) throws IOException {
-    long step = Clock.SYSTEM.difference(pcr + 1, latestPcr[pid]);
-    if (latestPcr[pid] != 0 && (discontinuity || step < 0 || step > LONGEST_PCR_STEP)) {
+    TimeBase pcrs = pcrsOfPid.computeIfAbsent(pid, key -> new TimeBase(TimeBase.LONGEST_STEP));
+if (pcrs.advance(pcr, discontinuity) == TimeBase.JUMP) {
       timeline.newTimeBase(pid);
       int moved = clockOfMovedPcr.getOrDefault(pid, pid);
       if (moved != pid) {
         timeline.newTimeBase(moved);
       }
     }
-    latestPcr[pid] = pcr + 1;
+    
   }
 
   /** The programs that a PAT or a PMT has named. */

@@ -37,7 +37,7 @@ final class Tally implements Defect.Listener {
           case BAD_PES_HEADER -> Damage.BAD_PES_HEADERS;
           case WRONG_PES_LENGTH -> Damage.WRONG_PES_LENGTHS;
           case CUT_PES -> Damage.CUT_PES;
-          case STRAY_BYTES -> Damage.STRAY_BYTES;
+          case STRAY_BYTES, JUNK -> Damage.STRAY_BYTES;
         };
     add(damage, count, packet);
   }

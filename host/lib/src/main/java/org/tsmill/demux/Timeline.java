@@ -1,5 +1,7 @@
 package org.tsmill.demux;
 
+import org.tsmill.timing.StampUnwrapper;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -16,31 +18,9 @@ import org.tsmill.ts.Clock;
 final class Timeline {
   private static final int ROW_SIZE = Integer.BYTES + 4 * Long.BYTES;
 
-  /** One program clock, as far as the log has been read. */
-  private static final class Reference {
-    long time = Unit.NO_STAMP;
-    long timeBase;
-    boolean hasMedia;
+  
 
-    void startOver() {
-      time = Unit.NO_STAMP;
-      timeBase++;
-    }
-
-    /** Subtitles and teletext may have stamps of no meaning, so they lead only when alone. */
-    long unwrap(long stamp, boolean media) {
-      if (stamp == Unit.NO_STAMP) {
-        return stamp;
-      }
-      long unwrapped = time == Unit.NO_STAMP ? stamp : Clock.STAMP.unwrap(stamp, time);
-      if (media || !hasMedia) {
-        time = unwrapped;
-      }
-      return unwrapped;
-    }
-  }
-
-  private record Follower(Index index, Reference reference, boolean media) {}
+  private record Follower(Index index, StampUnwrapper reference, boolean media) {}
 
   private final Spool log;
   private final ByteBuffer row = ByteBuffer.allocate(ROW_SIZE);
@@ -66,19 +46,19 @@ final class Timeline {
 
   /** Fills the extracts' indexes. */
   void replay(List<Extract> extracts, IntUnaryOperator clockOfPid) throws IOException {
-    Map<Integer, Reference> references = new HashMap<>();
+    Map<Integer, StampUnwrapper> references = new HashMap<>();
     Map<Integer, Follower> followers = new HashMap<>();
     for (Extract extract : extracts) {
-      Reference reference =
-          references.computeIfAbsent(clockOfPid.applyAsInt(extract.pid()), key -> new Reference());
+      StampUnwrapper reference =
+          references.computeIfAbsent(clockOfPid.applyAsInt(extract.pid()), key -> new StampUnwrapper());
       boolean media = extract.hasVideo() || extract.hasAudio();
-      reference.hasMedia |= media;
+      if (media) { reference.expectMedia(); }
       followers.put(extract.source(), new Follower(extract.index(), reference, media));
     }
     try (InputStream in = log.read(0)) {
       while (in.readNBytes(row.clear().array(), 0, ROW_SIZE) > 0) {
         int source = row.getInt();
-        Reference restarted = source < 0 ? references.get(~source) : null;
+        StampUnwrapper restarted = source < 0 ? references.get(~source) : null;
         Follower follower = followers.get(source);
         if (restarted != null) {
           restarted.startOver();
@@ -91,9 +71,9 @@ final class Timeline {
 
   private static void index(Follower follower, long offset, long packet, long pts, long dts)
       throws IOException {
-    Reference reference = follower.reference;
+    StampUnwrapper reference = follower.reference;
     long decoded = reference.unwrap(dts, follower.media); // First, as it wraps last.
     long shown = reference.unwrap(pts, follower.media);
-    follower.index.add(offset, packet, shown, decoded, reference.timeBase);
+    follower.index.add(offset, packet, shown, decoded, reference.timeBase());
   }
 }

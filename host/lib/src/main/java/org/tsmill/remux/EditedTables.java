@@ -19,7 +19,7 @@ import org.tsmill.si.Descriptor;
 import org.tsmill.si.Pmt;
 import org.tsmill.si.RegistrationDescriptor;
 
-/** The tables of an edited program, as they change along the splicer's timeline. */
+/** The tables of an edited program, as they change along the program's timeline. */
 final class EditedTables implements Tables.Editions {
   /** The descriptors that tell of the old video's coding (ISO/IEC 13818-1, table 2-45). */
   private static final Set<Integer> OF_THE_CODING =

@@ -135,7 +135,7 @@ final class Input implements PacketListener {
       boolean steered = goesByWall() || (leader != null && !lane.equals(leader));
       boolean signalled = packet.has(RecordPacket.DISCONTINUITY);
       lane.heardAt = pace.time();
-      lane.timeBase.read(new TimeBase.Reading(position, packet.pcr(), signalled, guide(), steered));
+      lane.pcrs.read(new PcrPlacer.Reading(position, packet.pcr(), signalled, guide(), steered));
     }
   }
 
@@ -162,7 +162,7 @@ final class Input implements PacketListener {
   private Lane laneFor(int clock) throws BadInputException {
     Lane lane = laneOfClock.get(clock);
     if (lane == null) {
-      long mostDelay = goesByWall() ? LATENCY : TimeBase.LEEWAY;
+      long mostDelay = goesByWall() ? LATENCY : PcrPlacer.LEEWAY;
       lane = new Lane(catalogue.renumbered(clock), pace, mostDelay, this::marked);
       laneOfClock.put(clock, lane);
       lanes.add(lane);
@@ -181,7 +181,7 @@ final class Input implements PacketListener {
   /** The first clock leads, until another is further ahead than a steered one can be. */
   private void marked(Lane lane) {
     patience = LONGEST_WAIT;
-    if (leader == null || lane.horizon() - pace.time() > TimeBase.LEEWAY + SILENCE) {
+    if (leader == null || lane.horizon() - pace.time() > PcrPlacer.LEEWAY + SILENCE) {
       leader = lane;
     }
     if (lane.equals(leader)) {
@@ -192,7 +192,7 @@ final class Input implements PacketListener {
   }
 
   private void coast() {
-    lanes.forEach(lane -> lane.timeBase.settle());
+    lanes.forEach(lane -> lane.pcrs.settle());
     pace.moveTo(position, guide());
     followPace(-1);
   }

@@ -16,7 +16,7 @@ final class Lane {
   final int pcrPid;
 
   final PacketQueue queue = new PacketQueue();
-  final TimeBase timeBase;
+  final PcrPlacer pcrs;
 
   /** The input's time at its last PCR. */
   long heardAt = Time.LONG_AGO;
@@ -39,8 +39,8 @@ final class Lane {
     this.pcrPid = pcrPid;
     position = start.position();
     time = start.time();
-    timeBase =
-        new TimeBase(
+    pcrs =
+        new PcrPlacer(
             mostDelay,
             mark -> {
               marks.add(mark);
@@ -58,7 +58,7 @@ final class Lane {
 
   /** Goes by another clock, for want of its own. */
   void follow(Pace pace) {
-    timeBase.settle();
+    pcrs.settle();
     followed = true;
     reach(pace.position(), pace.time());
   }

@@ -77,14 +77,14 @@ final class Rebuild {
     unpacker.forwardedSources().forEach(source -> streams.add(Multiplex.Stream.forwarded(source)));
     pcrPid = choosePcrPid(framable, limits.filter(BufferLimits::canCarryPcrs).isPresent(), plan);
     tables.open(pcrPid);
-    while (unpacker.splicer().origin().isEmpty()) {
+    while (unpacker.jumps().origin().isEmpty()) {
       require(intake.advance(), "audio or video with a time stamp");
     }
   }
 
   Multiplex multiplex() {
     return new Multiplex(
-        List.of(new Multiplex.Program(pcrPid, streams)), tables, unpacker.splicer().origin());
+        List.of(new Multiplex.Program(pcrPid, streams)), tables, unpacker.jumps().origin());
   }
 
   /** A stream of the report, as it is after the edit. */
@@ -102,7 +102,7 @@ final class Rebuild {
   }
 
   long splices() {
-    return unpacker.splicer().splices();
+    return unpacker.jumps().splices();
   }
 
   /** Returns the streams that can be framed, video first, and has the others forwarded. */

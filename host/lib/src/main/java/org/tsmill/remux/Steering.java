@@ -1,5 +1,9 @@
 package org.tsmill.remux;
 
+import org.tsmill.timing.LeastDelay;
+import org.tsmill.timing.Drift;
+import java.util.OptionalLong;
+
 import org.tsmill.schedule.Time;
 
 /**
@@ -15,7 +19,7 @@ final class Steering {
   /** 0.02 ppm a second bends 6 s of PCRs by 90 ns. */
   private static final long SLEW_PER_MILLISECOND = 20;
 
-  /** Packets are delayed but never early, so the least error in this time is the true one. */
+  /** How often the error is judged. */
   private static final long EPOCH = 10 * Time.SECOND;
 
   /** Clocks that have not drifted apart by this much are taken to be one. */
@@ -24,17 +28,16 @@ final class Steering {
   /** The time in which an error is meant to be worked off. */
   private static final long SETTLING_MILLIS = 2_000_000;
 
-  private long slope;
-  private long target;
-  private boolean engaged;
+  private final Drift arrivals = new Drift(EPOCH, SETTLING_MILLIS * Time.MILLISECOND, EPOCH);
+private final LeastDelay errors = new LeastDelay(EPOCH);
+private long slope; private long target;
+  private boolean engaged; private boolean restarted = true;
 
   /** Since the start: the time that has passed, and what the slope has added to it. */
   private long elapsed;
 
   private long gained;
-  private long epochEnd = EPOCH;
-  private long leastError = Long.MAX_VALUE;
-  private long firstError;
+  private OptionalLong firstError = OptionalLong.empty();
 
   long slope() {
     return slope;
@@ -59,33 +62,29 @@ final class Steering {
 
   /** Hears by how much a PCR arrived later than its time in the output. */
   void observe(long error) {
-    leastError = Math.min(leastError, error);
-    if (elapsed < epochEnd) {
-      return;
-    }
-    firstError = epochEnd == EPOCH ? leastError : firstError;
-    long excess = leastError - firstError;
-    engaged |= Math.abs(excess) > DEAD_BAND;
+    long arrival = elapsed + gained + error;
+if (restarted) { arrivals.step(arrival, elapsed); } else { arrivals.add(arrival, elapsed); }
+restarted = false;
+if (errors.add(elapsed, error) == 0) { return; }
+firstError = OptionalLong.of(firstError.orElse(errors.least()));
+long excess = errors.least() - firstError.getAsLong();
+engaged |= Math.abs(excess) > DEAD_BAND;
     if (engaged) {
-      long drift = slopeFor(excess + gained, elapsed / Time.MILLISECOND);
-      long wanted = drift + slopeFor(excess, SETTLING_MILLIS);
+      long drift = Math.round((1 / arrivals.slope() - 1) * WHOLE);
+long wanted = drift + slopeToWorkOff(excess);
       target = Math.max(-MAX_SLOPE, Math.min(MAX_SLOPE, wanted));
     }
-    epochEnd = elapsed + EPOCH;
-    leastError = Long.MAX_VALUE;
+    
   }
 
   /** The time base has changed, and with it the error. The rate is likely to be the same. */
   void restart() {
     elapsed = 0;
     gained = 0;
-    epochEnd = EPOCH;
-    leastError = Long.MAX_VALUE;
-    engaged = false;
+    errors.restart(0); firstError = OptionalLong.empty(); engaged = false; restarted = true;
   }
 
-  private static long slopeFor(long gain, long millis) {
-    long micros = gain / (Time.MILLISECOND / 1000);
-    return micros * 1_000_000 / millis * (WHOLE / 1_000_000_000);
+  private static long slopeToWorkOff(long error) { long micros = error / (Time.MILLISECOND / 1000);
+    return micros * 1_000_000 / SETTLING_MILLIS * (WHOLE / 1_000_000_000);
   }
 }

@@ -1,5 +1,7 @@
 package org.tsmill.remux;
 
+import org.tsmill.timing.Stopwatch;
+
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.Collection;
@@ -37,34 +39,13 @@ final class Survey implements PacketListener {
 
   private static final int MAX_SECTIONS = 4096;
 
-  /** The time that passes on the first PID to tell any, and the bytes that it takes. */
-  private static final class Span {
-    private int pid = -1;
-    private long position;
-    private long value;
-    long ticks;
-    long bytes;
-
-    void add(ReceivedPacket packet, long time) {
-      long step = Clock.SYSTEM.difference(time, value);
-      if (packet.pid() == pid && step >= 0 && step <= SPAN) {
-        ticks += step;
-        bytes += packet.position() - position;
-      }
-      if (pid < 0 || packet.pid() == pid) {
-        pid = packet.pid();
-        position = packet.position();
-        value = time;
-      }
-    }
-  }
+  
 
   private final long leastSpan;
   private final Predicate<ProgramTracker> enough;
   private final ProgramTracker programs = new ProgramTracker();
   private final Map<Long, PidSection> firstSections = new LinkedHashMap<>();
-  private final Span pcrs = new Span();
-  private final Span stamps = new Span();
+  private final Stopwatch pcrs = new Stopwatch(); private final Stopwatch stamps = new Stopwatch();
   private final int[] packets = new int[Pid.COUNT];
   private final int[] scrambledPackets = new int[Pid.COUNT];
 
@@ -88,20 +69,18 @@ final class Survey implements PacketListener {
     packets[packet.pid()]++;
     scrambledPackets[packet.pid()] += packet.has(RecordPacket.SCRAMBLING) ? 1 : 0;
     if (packet.hasPts()) {
-      stamps.add(packet, packet.dtsOrPts() * Clock.RATIO);
+      stamps.add(packet.pid(), packet.position(), packet.dtsOrPts() * Clock.RATIO);
     }
     content.packet(packet);
     if (packet.hasPcr()) {
-      pcrs.add(packet, packet.pcr());
+      pcrs.add(packet.pid(), packet.position(), packet.pcr());
       pcrPids.set(packet.pid());
     }
-    long span = Math.max(pcrs.ticks, stamps.ticks);
-    done = span >= PATIENCE || (span >= leastSpan && hasAllTables()) || enough.test(programs);
+    long span = Math.max(pcrs.ticks(), stamps.ticks());
+    done = span >= PATIENCE || (span >= leastSpan && programs.hasAllPmts()) || enough.test(programs);
   }
 
-  private boolean hasAllTables() {
-    return programs.hasPat() && programs.pmts().keySet().containsAll(programs.pmtPids().keySet());
-  }
+  
 
   @Override
   public void section(ReceivedPacket packet, Section section, boolean crcOk) {
@@ -148,7 +127,7 @@ final class Survey implements PacketListener {
   }
 
   boolean hasPcrs() {
-    return pcrs.pid >= 0;
+    return pcrs.isStarted();
   }
 
   boolean hasPcrsOn(IntPredicate pids) {
@@ -165,10 +144,7 @@ final class Survey implements PacketListener {
 
   /** The whole input's bit/s, by its PCRs or else by its time stamps. */
   long rate() {
-    Span span = pcrs.ticks > 0 ? pcrs : stamps;
-    return span.ticks == 0
-        ? NOMINAL_RATE
-        : Math.max(1, span.bytes * 8 * Clock.SYSTEM.hertz() / span.ticks);
+    return pcrs.ticks() > 0 ? pcrs.rate() : stamps.ticks() > 0 ? stamps.rate() : NOMINAL_RATE;
   }
 
   /** One PID's share of that. */

@@ -1,5 +1,7 @@
 package org.tsmill.remux;
 
+import org.tsmill.codec.AccessUnit;
+
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
@@ -103,13 +105,13 @@ final class Unpacker implements PacketListener {
   private final Map<Integer, Framed> framed = new TreeMap<>();
   private final Map<Integer, Forwarded> forwarded = new TreeMap<>();
   private final Forwarded others;
-  private final Splicer splicer;
+  private final JumpResolver jumps;
   private final Set<Integer> unmoved = new HashSet<>();
   private final TableListener tables;
   private boolean onlyVideo;
   private int videoPid;
 
-  /** Hears that the catalogue has changed, at a time on the splicer's line. */
+  /** Hears that the catalogue has changed, at a time on the program's line. */
   interface TableListener {
     void changed(long time) throws IOException;
   }
@@ -119,26 +121,26 @@ final class Unpacker implements PacketListener {
     this.catalogue = catalogue;
     this.tables = tables;
     this.warnings = warnings;
-    splicer = new Splicer(this::sort);
+    jumps = new JumpResolver(this::sort);
     others = new Forwarded(forwardedQueue("its other streams"), OTHER);
   }
 
-  Splicer splicer() {
-    return splicer;
+  JumpResolver jumps() {
+    return jumps;
   }
 
   /** A queue for the units of a stream that {@link #frame} will be called for. */
   UnitQueue queueFor(int pid, long shift) {
     LongPredicate quiet =
         dts ->
-            splicer.clock() > dts - shift + MARGIN
+            jumps.clock() > dts - shift + MARGIN
                 && isPaused(Objects.requireNonNull(framed.get(pid)));
     return new UnitQueue(nameOf(pid), intake, quiet, warnings);
   }
 
   void frame(int pid, StreamKind kind, FrameListener listener) {
     framed.put(pid, new Framed(nameOf(pid), kind, listener));
-    splicer.follow(pid);
+    jumps.follow(pid);
   }
 
   /** Keeps a stream's packets within its TB, if the standards give it one. */
@@ -162,7 +164,7 @@ final class Unpacker implements PacketListener {
   }
 
   private UnitQueue forwardedQueue(String what) {
-    LongPredicate quiet = dts -> PesUnit.forwardedDeadline(splicer.clock()) > dts;
+    LongPredicate quiet = dts -> PesUnit.forwardedDeadline(jumps.clock()) > dts;
     return new UnitQueue(intake.source.name() + ", " + what, intake, quiet, warnings);
   }
 
@@ -171,7 +173,7 @@ final class Unpacker implements PacketListener {
   }
 
   private boolean isPaused(Framed stream) {
-    return splicer.clock() - stream.heardAt > PAUSE;
+    return jumps.clock() - stream.heardAt > PAUSE;
   }
 
   @Override
@@ -181,7 +183,7 @@ final class Unpacker implements PacketListener {
       intake.requireTracked(packet);
     }
     if (packet.hasPcr() || routeOf(pid) != Catalogue.DROPPED) {
-      splicer.add(packet);
+      jumps.add(packet);
     }
   }
 
@@ -190,10 +192,10 @@ final class Unpacker implements PacketListener {
     Framed stream = framed.get(first.pid());
     if (routeOf(first.pid()) == Catalogue.DROPPED) {
       return true;
-    } else if (stream == null || !first.carriesPes() || splicer.isHolding() || onlyVideo) {
+    } else if (stream == null || !first.carriesPes() || jumps.isHolding() || onlyVideo) {
       return false;
     }
-    stream.heardAt = splicer.clock();
+    stream.heardAt = jumps.clock();
     return stream.reader.takesRun(first, count);
   }
 
@@ -206,9 +208,9 @@ final class Unpacker implements PacketListener {
     int pid = packet.pid();
     boolean clock = catalogue.clockOf(pid) == pid;
     if (packet.hasPcr() && clock) {
-      splicer.pcr(packet.pcr());
+      jumps.pcr(packet.pcr());
     }
-    if (packet.hasPcr() || dts != Splicer.NO_TIME) {
+    if (packet.hasPcr() || dts != AccessUnit.NO_TIME) {
       for (Framed each : framed.values()) {
         if (isPaused(each) && each.reader.isOpen()) {
           each.reader.flush();
@@ -225,7 +227,7 @@ final class Unpacker implements PacketListener {
       }
       return;
     }
-    stream.heardAt = packet.carriesPes() ? splicer.clock() : stream.heardAt;
+    stream.heardAt = packet.carriesPes() ? jumps.clock() : stream.heardAt;
     stream.reader.packet(packet, dts);
     boolean hidden = packet.has(RecordPacket.SCRAMBLING) && packet.has(RecordPacket.UNIT_START);
     if ((hidden || packet.opensScrambledPes()) && !stream.scrambled) {
@@ -238,24 +240,24 @@ final class Unpacker implements PacketListener {
     byte[] copy = new byte[CommandWriter.WHOLE_PACKET];
     Words.put(copy, 0, packet.recordUnder(routeOf(packet.pid())));
     System.arraycopy(packet.bytes(), packet.bodyOffset(), copy, Words.BYTES, Packet.BODY_SIZE);
-    if (splicer.splices() > 0 && !moveTimes(packet, copy) && unmoved.add(packet.pid())) {
+    if (jumps.splices() > 0 && !moveTimes(packet, copy) && unmoved.add(packet.pid())) {
       warnings.accept(
           nameOf(packet.pid())
               + ": some of its times cannot be moved to follow the jump in the clock");
     }
     Forwarded stream = forwarded.getOrDefault(packet.pid(), others);
-    stream.units().add(PesUnit.forwarded(copy, splicer.clock(), stream.limits()), null);
+    stream.units().add(PesUnit.forwarded(copy, jumps.clock(), stream.limits()), null);
   }
 
   /** Returns false if the packet may hold a time that was not moved. */
   private boolean moveTimes(ReceivedPacket packet, byte[] copy) {
     int start = copy.length - packet.get(RecordPacket.LENGTH) - packet.get(RecordPacket.HEADER);
     if (packet.hasPts()) {
-      return Stamped.movePes(packet, copy, start, splicer.correctionOf(packet.pts()));
+      return Stamped.movePes(packet, copy, start, jumps.correctionOf(packet.pts()));
     }
     if (packet.carriesSections() && packet.has(RecordPacket.UNIT_START)) {
       return !catalogue.is(packet.pid(), Codec.SCTE_35)
-          || Stamped.moveCues(copy, start, splicer.correction());
+          || Stamped.moveCues(copy, start, jumps.correction());
     }
     return !packet.has(RecordPacket.SCRAMBLING);
   }
@@ -263,13 +265,13 @@ final class Unpacker implements PacketListener {
   @Override
   public void section(ReceivedPacket packet, Section section, boolean crcOk) throws IOException {
     if (crcOk && catalogue.accept(packet.pid(), section)) {
-      tables.changed(splicer.clock());
+      tables.changed(jumps.clock());
     }
   }
 
   @Override
   public void end(long length) throws IOException {
-    splicer.end();
+    jumps.end();
     for (Framed stream : framed.values()) {
       stream.reader.flush();
     }

@@ -1,5 +1,7 @@
 package org.tsmill.player;
 
+import org.tsmill.timing.Drift;
+
 import java.io.IOException;
 import java.util.Arrays;
 
@@ -29,7 +31,7 @@ final class AudioRenderer {
       card.awaitRoom(pass.scope);
       long cardTime = card.nextBlock();
       boolean sounds =
-          card.isRunning() && playout.fill(block, cardTime, cardClock.systemTimeOf(cardTime));
+          card.isRunning() && playout.fill(block, cardTime, cardClock.timeOf(cardTime));
       if (!sounds || deck.isMuted()) {
         Arrays.fill(block, (short) 0);
       }

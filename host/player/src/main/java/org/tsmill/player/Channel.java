@@ -1,5 +1,7 @@
 package org.tsmill.player;
 
+import org.tsmill.timing.StampTimeline;
+
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,13 +23,13 @@ final class Channel {
   private static final long PCR_PATIENCE = 1500 * Time.MILLI;
 
   private record Stream(
-      boolean video, UnitReader reader, UnitMaker maker, Timeline.Strand stamps) {}
+      boolean video, UnitReader reader, UnitMaker maker, StampTimeline.Strand stamps) {}
 
   private final String name;
   private final Consumer<Unit> units;
   private final @Nullable SenderClock sender;
-  private final Timeline timeline = new Timeline();
-  private final Timeline.Strand pcrs = timeline.new Strand();
+  private final StampTimeline timeline = new StampTimeline(StampTimeline.Limits.PLAYING);
+  private final StampTimeline.Strand pcrs = timeline.new Strand();
   private final Map<Integer, Stream> streams = new LinkedHashMap<>();
   private int pcrPid = Pid.NULL;
   private long pcrArrival = Time.NONE;
@@ -40,7 +42,7 @@ final class Channel {
     this.sender = sender;
   }
 
-  Timeline timeline() {
+  StampTimeline timeline() {
     return timeline;
   }
 

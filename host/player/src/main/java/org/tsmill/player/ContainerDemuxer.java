@@ -1,5 +1,7 @@
 package org.tsmill.player;
 
+import org.tsmill.timing.StampTimeline;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_NONE;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_KEY;
@@ -46,7 +48,7 @@ final class ContainerDemuxer implements Demuxer, Skimmer.Reader {
 
   private final class Stream {
     final Coding coding;
-    final Timeline.Strand stamps = timeline.new Strand();
+    final StampTimeline.Strand stamps = timeline.new Strand();
     long nextTime = Time.NONE;
 
     Stream(Coding coding) {
@@ -59,7 +61,7 @@ final class ContainerDemuxer implements Demuxer, Skimmer.Reader {
   private final @Nullable SenderClock sender;
   private final LiveClock scheduler;
   private final AVPacket packet = av_packet_alloc();
-  private final Timeline timeline = new Timeline();
+  private final StampTimeline timeline = new StampTimeline(StampTimeline.Limits.PLAYING);
   private final SortedMap<Integer, Stream> streams = new TreeMap<>();
 
   /** For a program stream, whose stamps may jump: FFmpeg's own search cannot cross that. */

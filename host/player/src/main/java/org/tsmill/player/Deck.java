@@ -1,5 +1,7 @@
 package org.tsmill.player;
 
+import org.tsmill.timing.Drift;
+
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.tsmill.io.live.LiveClock;

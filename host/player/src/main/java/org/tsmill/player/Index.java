@@ -5,7 +5,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.tsmill.ts.Clock;
 
-/** Places in a transport stream whose times on the {@link Timeline} are known. */
+/** Places in a transport stream whose times on the time line are known. */
 final class Index {
   private static final long SPACING = Clock.STAMP.millis(500);
 

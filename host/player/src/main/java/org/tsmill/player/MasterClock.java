@@ -1,5 +1,7 @@
 package org.tsmill.player;
 
+import org.tsmill.timing.Drift;
+
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.tsmill.io.live.LiveClock;
@@ -60,6 +62,6 @@ final class MasterClock {
     Block block =
         blocks.stream().filter(each -> each.to > time).findFirst().orElseGet(blocks::getLast);
     double share = (double) Math.max(0, time - block.from) / (block.to - block.from);
-    return card.systemTimeOf(block.cardTime + Math.round(share * Sound.BLOCK_TIME));
+    return card.timeOf(block.cardTime + Math.round(share * Sound.BLOCK_TIME));
   }
 }

@@ -1,5 +1,7 @@
 package org.tsmill.player;
 
+import org.tsmill.timing.Drift;
+
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.Optional;
@@ -33,7 +35,7 @@ final class Playback {
   private final Scope scope;
   private final @Nullable Inlet inlet;
   private final @Nullable SenderClock sender;
-  private final Drift cardClock = Drift.ofSoundCard();
+  private final Drift cardClock = SoundCard.newClock();
   private final Deck deck;
   private final Announcer announcer;
   private final Tally video;

@@ -1,5 +1,7 @@
 package org.tsmill.player;
 
+import org.tsmill.timing.Drift;
+
 import java.util.OptionalDouble;
 
 /** A live sender's clock, recovered from when its PCRs arrive. */
@@ -16,7 +18,7 @@ final class SenderClock {
   private static final long LAG_MEMORY = 10 * Time.SECOND;
   private static final long LONGEST_LAG = 3 * Time.SECOND;
 
-  private final Drift line = Drift.ofSender();
+  private final Drift line = new Drift(500 * Time.MILLI, 120 * Time.SECOND, 30 * Time.SECOND);
   private boolean lost = true;
 
   /** Whether the last reading was far off and may be damaged, so that the next must bear it out. */

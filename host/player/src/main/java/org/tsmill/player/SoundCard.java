@@ -1,5 +1,7 @@
 package org.tsmill.player;
 
+import org.tsmill.timing.Drift;
+
 import java.util.function.Consumer;
 import org.tsmill.io.live.LiveClock;
 
@@ -22,7 +24,10 @@ final class SoundCard implements AutoCloseable {
   private long played;
   private long playedAt;
 
-  SoundCard(LiveClock scheduler, Speaker speaker, Drift clock, Consumer<String> warnings) {
+  /** A clock for a card to keep, before there is one. */
+static Drift newClock() { return new Drift(250 * Time.MILLI, 30 * Time.SECOND, 2 * Time.SECOND); }
+
+SoundCard(LiveClock scheduler, Speaker speaker, Drift clock, Consumer<String> warnings) {
     this.scheduler = scheduler;
     this.speaker = speaker;
     this.clock = clock;

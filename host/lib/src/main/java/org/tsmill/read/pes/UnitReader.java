@@ -19,7 +19,7 @@ public final class UnitReader {
 
   /** {@code name} is for messages. */
   public static UnitReader of(String name, FrameListener listener, Defect.Listener defects) {
-    return new UnitReader(new Reframer(name, true, listener), defects);
+    return new UnitReader(new Reframer(name, true, listener, defects), defects);
   }
 
   /**
@@ -27,7 +27,7 @@ public final class UnitReader {
    * that may have been another's.
    */
   public static UnitReader ofSizes(FrameListener listener) {
-    return new UnitReader(new Reframer("", false, listener), Defect.Listener.DEAF);
+    return new UnitReader(new Reframer("", false, listener, Defect.Listener.DEAF), Defect.Listener.DEAF);
   }
 
   /** Takes what a PMT says of the PID. */

@@ -1,5 +1,7 @@
 package org.tsmill.io.net.udp;
 
+import org.tsmill.timing.TimeBase;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
@@ -128,16 +130,15 @@ final class DatagramTiming {
     if (leader != null && pcr.pid != leader.pid) {
       if (rival == null) {
         rival = pcr;
-      } else if (rival.pid == pcr.pid && Math.abs(step(rival, pcr)) > MAX_STEP) {
-        lead(pcr, 0); // The leading PID has stopped.
+      } else if (rival.pid == pcr.pid && Math.abs(Clock.SYSTEM.difference(pcr.value, rival.value)) > MAX_STEP) {
+        lead(pcr, TimeBase.JUMP); // The leading PID has stopped.
       }
     } else {
-      long step = leader == null || discontinuity ? 0 : step(leader, pcr);
-      lead(pcr, step > 0 && step <= MAX_STEP ? step : 0);
+      lead(pcr, leader == null || discontinuity ? TimeBase.JUMP : TimeBase.step(leader.value, pcr.value, MAX_STEP));
     }
   }
 
-  /** A {@code step} of 0 is not known. */
+  /** A {@code step} that is a jump, or 0, tells nothing. */
   private void lead(Pcr pcr, long step) {
     if (leader != null && step > 0) {
       long count = pcr.packet - leader.packet;
@@ -155,9 +156,7 @@ final class DatagramTiming {
     rival = null;
   }
 
-  private static long step(Pcr from, Pcr to) {
-    return Clock.SYSTEM.difference(to.value, from.value);
-  }
+  
 
   private long atRecentRate(long count) {
     return count * recentTicks / Math.max(1, recentPackets);

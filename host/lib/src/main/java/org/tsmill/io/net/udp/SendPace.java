@@ -1,5 +1,7 @@
 package org.tsmill.io.net.udp;
 
+import org.tsmill.timing.LeastDelay;
+
 /**
  * Turns a stream's times into this machine's, all in nanoseconds. After a stall the timetable
  * moves, so that what is overdue does not leave in a burst.
@@ -24,13 +26,13 @@ final class SendPace {
   private static final long NANOS_PER_PPM = 200_000;
   private static final long MAX_PPM = 500;
 
-  private final boolean followsWriter;
+  private final LeastDelay slacks = new LeastDelay(PERIOD);
+private final boolean followsWriter;
   private boolean started;
   private long origin;
   private long previous;
   private long debt;
-  private long periodEnd;
-  private long leastSlack = Long.MAX_VALUE;
+  
   private long gainPpm;
 
   SendPace(boolean followsWriter) {
@@ -43,9 +45,7 @@ final class SendPace {
       started = true;
       origin = now + CUSHION - time;
       previous = time;
-      periodEnd = time + PERIOD;
-    }
-    long step = time - previous;
+      slacks.restart(time); } long step = time - previous;
     previous = time;
     long repaid = Math.min(debt, step / CATCH_UP_SHARE);
     debt -= repaid;
@@ -59,18 +59,8 @@ final class SendPace {
       origin += late;
       debt = Math.min(MAX_DEBT, debt + late);
     }
-    if (followsWriter) {
-      steer(time, origin + time - ready);
-    }
-    return origin + time;
-  }
-
-  private void steer(long time, long slack) {
-    leastSlack = Math.min(leastSlack, slack);
-    if (time >= periodEnd) {
-      gainPpm = Math.max(-MAX_PPM, Math.min(MAX_PPM, (leastSlack - CUSHION) / NANOS_PER_PPM));
-      leastSlack = Long.MAX_VALUE;
-      periodEnd = time + PERIOD;
-    }
-  }
+    if (followsWriter && slacks.add(time, origin + time - ready) > 0) {
+gainPpm = Math.max(-MAX_PPM, Math.min(MAX_PPM, (slacks.least() - CUSHION) / NANOS_PER_PPM));
+}
+return origin + time; }
 }

@@ -1,16 +1,18 @@
 package org.tsmill.remux;
 
+import org.tsmill.timing.TimeBase;
+
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.schedule.Time;
 import org.tsmill.ts.Clock;
 
 /** Turns one PID's PCRs into times in the output, across jumps and single wrong values. */
-final class TimeBase {
+final class PcrPlacer {
   /** A step up to this is time that passed. One up to the longest is, if the input agrees. */
   private static final long SURE_STEP = 500 * Time.MILLISECOND;
 
-  private static final long LONGEST_STEP = 10 * Time.SECOND;
+  private static final long LONGEST_STEP = TimeBase.LONGEST_STEP * Time.TICK;
 
   /** How far a program may fall behind the others of its file before its clock is set anew. */
   static final long LEEWAY = 2 * Time.SECOND;
@@ -34,7 +36,7 @@ final class TimeBase {
   private @Nullable Reading suspect;
 
   /** {@code mostDelay} is how far a steered clock may fall behind before it is set anew. */
-  TimeBase(long mostDelay, Consumer<Mark> marks) {
+  PcrPlacer(long mostDelay, Consumer<Mark> marks) {
     this.mostDelay = mostDelay;
     this.marks = marks;
   }
@@ -73,9 +75,9 @@ final class TimeBase {
   }
 
   private boolean continues(Reading reading) {
-    long step = last == null ? -1 : stepTo(reading, last);
     long plausible = Math.max(SURE_STEP, 4 * Math.max(lastStep, reading.guide() - lastGuide));
-    return step >= 0 && step <= Math.min(plausible, LONGEST_STEP);
+long longest = Math.min(plausible, LONGEST_STEP) / Time.TICK;
+return last != null && TimeBase.step(last.value(), reading.value(), longest) != TimeBase.JUMP;
   }
 
   private static long stepTo(Reading reading, Mark from) {

@@ -1,4 +1,4 @@
-package org.tsmill.player;
+package org.tsmill.timing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,20 +7,21 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.LongRange;
 import org.junit.jupiter.api.Test;
 import org.tsmill.ts.Clock;
+import org.tsmill.timing.StampTimeline.Limits;
 
-class TimelineTest {
+class StampTimelineTest {
   private static final long STEP = 3600;
   private static final long SKEW = 45_000;
   private static final long PERIOD = 1L << 33;
 
-  private final Timeline timeline = new Timeline();
-  private final Timeline.Strand video = timeline.new Strand();
-  private final Timeline.Strand audio = timeline.new Strand();
+  private final StampTimeline timeline = new StampTimeline(Limits.PLAYING);
+  private final StampTimeline.Strand video = timeline.new Strand();
+  private final StampTimeline.Strand audio = timeline.new Strand();
 
   /**
    * Four seconds in which video leads audio. Returns video's last time, and how far audio's lags.
    */
-  private static long[] run(Timeline.Strand video, Timeline.Strand audio, long first) {
+  private static long[] run(StampTimeline.Strand video, StampTimeline.Strand audio, long first) {
     long[] last = new long[2];
     for (int i = 0; i < 100; i++) {
       last[0] = video.place(Clock.STAMP.wrap(first + i * STEP));
@@ -35,9 +36,9 @@ class TimelineTest {
       @ForAll @LongRange(min = -900_000, max = 900_000) long jump,
       @ForAll boolean far,
       @ForAll boolean flagged) {
-    Timeline line = new Timeline();
-    Timeline.Strand video = line.new Strand();
-    Timeline.Strand audio = line.new Strand();
+    StampTimeline line = new StampTimeline(Limits.PLAYING);
+    StampTimeline.Strand video = line.new Strand();
+    StampTimeline.Strand audio = line.new Strand();
     assertThat(run(video, audio, first)).containsExactly(first + 99 * STEP, SKEW);
     if (flagged) {
       line.announceJump();
@@ -52,9 +53,9 @@ class TimelineTest {
   @Property(seed = "2", tries = 300)
   void oneDamagedStampChangesNothingAfterIt(
       @ForAll @LongRange(max = 32) long bit, @ForAll boolean inVideo) {
-    Timeline line = new Timeline();
-    Timeline.Strand video = line.new Strand();
-    Timeline.Strand audio = line.new Strand();
+    StampTimeline line = new StampTimeline(Limits.PLAYING);
+    StampTimeline.Strand video = line.new Strand();
+    StampTimeline.Strand audio = line.new Strand();
     run(video, audio, 1_000_000);
 
     video.place((1_000_000 + 100 * STEP) ^ (inVideo ? 1L << bit : 0));
@@ -67,9 +68,9 @@ class TimelineTest {
   @Property(seed = "3", tries = 200)
   void aDamagedOpeningStampLeavesTheStreamsInSync(
       @ForAll @LongRange(max = 32) long bit, @ForAll @LongRange(max = 3) long which) {
-    Timeline line = new Timeline();
-    Timeline.Strand video = line.new Strand();
-    Timeline.Strand audio = line.new Strand();
+    StampTimeline line = new StampTimeline(Limits.PLAYING);
+    StampTimeline.Strand video = line.new Strand();
+    StampTimeline.Strand audio = line.new Strand();
     for (int i = 0; i < 4; i++) {
       long stamp = 1_000_000 + i / 2 * STEP - i % 2 * SKEW;
       (i % 2 == 0 ? video : audio).place(stamp ^ (i == which ? 1L << bit : 0));

@@ -21,13 +21,13 @@ import org.tsmill.testing.TsBuilder;
 import org.tsmill.ts.Clock;
 
 /** Stamps are given in milliseconds. The time line starts a second before the first. */
-class SplicerTest {
+class JumpResolverTest {
   private static final long WRONG = -1;
 
   private final TsBuilder ts = new TsBuilder();
   private final Map<Integer, List<Long>> times = new HashMap<>();
-  private final Splicer splicer =
-      new Splicer(
+  private final JumpResolver jumps =
+      new JumpResolver(
           (packet, dts) ->
               times
                   .computeIfAbsent(packet.pid(), pid -> new ArrayList<>())
@@ -40,7 +40,7 @@ class SplicerTest {
     }
 
     assertThat(run().get(VIDEO)).containsExactly(1000L, 1040L, 1080L);
-    assertThat(splicer.splices()).isZero();
+    assertThat(jumps.splices()).isZero();
   }
 
   @Test
@@ -48,7 +48,7 @@ class SplicerTest {
     send(VIDEO, 0, 40, 70_000, 120, 160);
 
     assertThat(run().get(VIDEO)).containsExactly(1000L, 1040L, WRONG, 1120L, 1160L);
-    assertThat(splicer.splices()).isZero();
+    assertThat(jumps.splices()).isZero();
   }
 
   @Test
@@ -68,8 +68,8 @@ class SplicerTest {
 
     assertThat(run().get(AUDIO)).containsExactly(1000L, 1040L, 1080L, 1120L, 1160L, 1200L);
     assertThat(times.get(VIDEO)).containsExactly(1000L, 1040L, 1150L, 1190L);
-    assertThat(splicer.splices()).isOne();
-    assertThat(Clock.STAMP.wrap((to + 10) * 90 + splicer.correction())).isEqualTo(160 * 90);
+    assertThat(jumps.splices()).isOne();
+    assertThat(Clock.STAMP.wrap((to + 10) * 90 + jumps.correction())).isEqualTo(160 * 90);
   }
 
   @Test
@@ -88,12 +88,12 @@ class SplicerTest {
   }
 
   private Map<Integer, List<Long>> run() throws IOException {
-    splicer.follow(VIDEO);
-    splicer.follow(AUDIO);
+    jumps.follow(VIDEO);
+    jumps.follow(AUDIO);
     for (ReceivedPacket packet : Demuxing.packetsOf(ts)) {
-      splicer.add(packet);
+      jumps.add(packet);
     }
-    splicer.end();
+    jumps.end();
     return times;
   }
 }

@@ -11,10 +11,10 @@ import org.tsmill.schedule.Time;
 import org.tsmill.ts.Clock;
 
 /** PCRs and arrivals are given in milliseconds. A star marks a new time base. */
-class TimeBaseTest {
+class PcrPlacerTest {
   private final List<String> marks = new ArrayList<>();
-  private final TimeBase timeBase =
-      new TimeBase(
+  private final PcrPlacer pcrs =
+      new PcrPlacer(
           600 * Time.MILLISECOND,
           mark -> marks.add(mark.time() / Time.MILLISECOND + (mark.opens() ? "*" : "")));
 
@@ -52,7 +52,7 @@ class TimeBaseTest {
   @Test
   void signalledJumpIsBelievedAtOnce() {
     read(0, 0);
-    timeBase.read(new TimeBase.Reading(0, 27_000, true, 40 * Time.MILLISECOND, false));
+    pcrs.read(new PcrPlacer.Reading(0, 27_000, true, 40 * Time.MILLISECOND, false));
 
     assertThat(marks).containsExactly("0", "40*");
   }
@@ -63,22 +63,22 @@ class TimeBaseTest {
     read(0, 0);
     read(40, 40);
     read(3040, arrival);
-    timeBase.settle();
+    pcrs.settle();
 
     assertThat(marks).containsExactly("0", "40", mark);
   }
 
   @Test
   void steeredClockThatFallsTooFarBehindIsSetAnew() {
-    timeBase.read(new TimeBase.Reading(0, 0, false, 0, true));
-    timeBase.read(new TimeBase.Reading(0, 40 * 27_000, false, 700 * Time.MILLISECOND, true));
+    pcrs.read(new PcrPlacer.Reading(0, 0, false, 0, true));
+    pcrs.read(new PcrPlacer.Reading(0, 40 * 27_000, false, 700 * Time.MILLISECOND, true));
 
     assertThat(marks).containsExactly("0", "700*");
   }
 
   private void read(long pcr, long arrival) {
-    timeBase.read(
-        new TimeBase.Reading(
+    pcrs.read(
+        new PcrPlacer.Reading(
             0, Clock.SYSTEM.wrap(pcr * 27_000), false, arrival * Time.MILLISECOND, false));
   }
 }
