@@ -1,22 +1,22 @@
 package org.tsmill.cli;
 
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.regex.Matcher;
-import java.nio.file.Files;
-import org.junit.jupiter.api.BeforeEach;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.tsmill.testing.Tool.ffmpeg;
+
 import com.fasterxml.jackson.core.JsonFactory;
-import java.util.List;
-import java.nio.file.Path;
+import java.io.File;
 import java.io.IOException;
 import java.net.URISyntaxException;
-import org.tsmill.testing.Tool;
-import org.tsmill.mux.Mux;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.io.File;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static org.tsmill.testing.Tool.ffmpeg;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.tsmill.mux.Mux;
+import org.tsmill.testing.Tool;
 
 /** Runs the manual's Java programs. On the module path they reach only what the library exports. */
 class ReadmeTest {
@@ -34,21 +34,38 @@ class ReadmeTest {
   void theMuxExampleGivesTheCommandsBytes() throws IOException, URISyntaxException {
     extract("docs/java.md", "MakeStream");
 
-    Tool.output("env -C {} {} -p {} --add-modules org.tsmill MakeStream.java", folder, JAVA, library());
+    Tool.output(
+        "env -C {} {} -p {} --add-modules org.tsmill MakeStream.java", folder, JAVA, library());
 
     assertThat(folder.resolve("out.ts"))
         .hasBinaryContent(
-            Cli.run("mux --rate 8M -o - {} {}", folder.resolve("video.h264"), folder.resolve("audio.aac")).expect(0).out);
+            Cli.run(
+                    "mux --rate 8M -o - {} {}",
+                    folder.resolve("video.h264"),
+                    folder.resolve("audio.aac"))
+                .expect(0)
+                .out);
   }
 
   @Test
   void theReadExampleGivesFfprobesTimesOnRefAndSim() throws IOException, URISyntaxException {
     Path program = extract("README.md", "ListUnits");
     Path ts = folder.resolve("in.ts");
-    ffmpeg("-f lavfi -i testsrc2=size=160x120:duration=1 -i {} -c:v libx264 -c:a copy -metadata service_name=Nordlicht {}", folder.resolve("audio.aac"), ts);
+    ffmpeg(
+        "-f lavfi -i testsrc2=size=160x120:duration=1 -i {} -c:v libx264 -c:a copy -metadata service_name=Nordlicht {}",
+        folder.resolve("audio.aac"),
+        ts);
 
-    String onRef = Tool.output("{} -p {} --add-modules org.tsmill {} ref {}", JAVA, library(), program, ts);
-    String onSim = Tool.output("{} -Dtsmill.home={} -cp {} {} sim {}", JAVA, System.getProperty("tsmill.home"), everything(), program, ts);
+    String onRef =
+        Tool.output("{} -p {} --add-modules org.tsmill {} ref {}", JAVA, library(), program, ts);
+    String onSim =
+        Tool.output(
+            "{} -Dtsmill.home={} -cp {} {} sim {}",
+            JAVA,
+            System.getProperty("tsmill.home"),
+            everything(),
+            program,
+            ts);
 
     assertThat(Files.readAllLines(program)).hasSizeLessThanOrEqualTo(20);
     assertThat(onSim).isEqualTo(onRef).startsWith("service 1: Nordlicht\n");
@@ -64,11 +81,20 @@ class ReadmeTest {
   }
 
   private static List<String> timesAfter(String prefix, String output) {
-    return output.lines().filter(line -> line.startsWith(prefix)).map(line -> line.substring(prefix.length())).toList();
+    return output
+        .lines()
+        .filter(line -> line.startsWith(prefix))
+        .map(line -> line.substring(prefix.length()))
+        .toList();
   }
 
   private static List<String> probe(String stream, Path ts) throws IOException {
-    return Tool.output("ffprobe -v error -select_streams {} -show_entries packet=pts -of default=nw=1:nk=1 {}", stream, ts).lines().toList();
+    return Tool.output(
+            "ffprobe -v error -select_streams {} -show_entries packet=pts -of default=nw=1:nk=1 {}",
+            stream,
+            ts)
+        .lines()
+        .toList();
   }
 
   private static String library() throws URISyntaxException {
@@ -76,7 +102,9 @@ class ReadmeTest {
   }
 
   private static String everything() {
-    return System.getProperty("jdk.module.path", "") + File.pathSeparator + System.getProperty("java.class.path");
+    return System.getProperty("jdk.module.path", "")
+        + File.pathSeparator
+        + System.getProperty("java.class.path");
   }
 
   private static Path placeOf(Class<?> type) throws URISyntaxException {

@@ -1,9 +1,8 @@
 package org.tsmill.analyze;
 
-import java.util.OptionalLong;
-
 import java.io.IOException;
 import java.util.List;
+import java.util.OptionalLong;
 import org.tsmill.device.Device;
 
 /**
@@ -92,9 +91,11 @@ final class Analysis {
     return Time.bitRate(packets, duration());
   }
 
-  OptionalLong bitRateIfKnown(long packets) { return time.isKnown() ? OptionalLong.of(bitRate(packets)) : OptionalLong.empty(); }
+  OptionalLong bitRateIfKnown(long packets) {
+    return time.isKnown() ? OptionalLong.of(bitRate(packets)) : OptionalLong.empty();
+  }
 
-boolean hasConstantRate() {
+  boolean hasConstantRate() {
     return pids.pcrChecks().stream().anyMatch(PcrChecks::hasConstantRate);
   }
 }

@@ -1,8 +1,7 @@
 package org.tsmill.analyze;
 
-import org.tsmill.timing.TimeBase;
-
 import org.jspecify.annotations.Nullable;
+import org.tsmill.timing.TimeBase;
 import org.tsmill.ts.Clock;
 
 /** A PCR in its PID's chain. {@link PcrRun} fills in what the PCRs around it say of it. */

@@ -1,14 +1,14 @@
 package org.tsmill.analyze;
 
-import org.tsmill.si.Pmt;
-import org.tsmill.si.ServiceDescriptor;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
-import org.tsmill.codec.Format;
-import org.tsmill.codec.Codec;
-import org.tsmill.ts.Pid;
-import java.util.List;
 import java.util.stream.IntStream;
+import org.tsmill.codec.Codec;
+import org.tsmill.codec.Format;
+import org.tsmill.si.Pmt;
+import org.tsmill.si.ServiceDescriptor;
+import org.tsmill.ts.Pid;
 
 /** A program in a {@link Report}, as its last PMT has it. */
 public final class ProgramSummary {
@@ -22,7 +22,10 @@ public final class ProgramSummary {
     number = program.number;
     service = analysis.lineup.service(program);
     pmt = Optional.ofNullable(program.pmt);
-    streams = program.streams().stream().map(entry -> new Stream(analysis.pids.get(entry.pid()), analysis)).toList();
+    streams =
+        program.streams().stream()
+            .map(entry -> new Stream(analysis.pids.get(entry.pid()), analysis))
+            .toList();
     IntStream others = IntStream.of(program.pmtPid, program.pcrPid());
     long packets =
         IntStream.concat(streams.stream().mapToInt(Stream::pid), others)

@@ -1,17 +1,16 @@
 package org.tsmill.analyze;
 
-import java.time.Duration;
-import java.util.OptionalLong;
-
 import static org.tsmill.io.support.Printable.counted;
 
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import org.tsmill.device.Engine;
 import org.tsmill.io.Reception;
 import org.tsmill.io.Source;
@@ -57,18 +56,30 @@ public final class Report {
   }
 
   /** In the order of their numbers. One that has left the PAT is still there. */
-public List<ProgramSummary> programs() { return analysis.lineup.programs().stream().map(program -> new ProgramSummary(program, analysis)).toList(); }
+  public List<ProgramSummary> programs() {
+    return analysis.lineup.programs().stream()
+        .map(program -> new ProgramSummary(program, analysis))
+        .toList();
+  }
 
-/** How long the stream lasts by its PCRs; empty if they tell no time. */
-public Optional<Duration> duration() { return analysis.time.isKnown() ? Optional.of(Duration.ofNanos(Time.nanos(analysis.duration()))) : Optional.empty(); }
+  /** How long the stream lasts by its PCRs; empty if they tell no time. */
+  public Optional<Duration> duration() {
+    return analysis.time.isKnown()
+        ? Optional.of(Duration.ofNanos(Time.nanos(analysis.duration())))
+        : Optional.empty();
+  }
 
-/** The mean over that time, in bit/s of 188-byte packets. */
-public OptionalLong bitRate() { return analysis.bitRateIfKnown(analysis.packets()); }
+  /** The mean over that time, in bit/s of 188-byte packets. */
+  public OptionalLong bitRate() {
+    return analysis.bitRateIfKnown(analysis.packets());
+  }
 
-/** Whether the PCRs show a constant rate. */
-public boolean hasConstantRate() { return analysis.hasConstantRate(); }
+  /** Whether the PCRs show a constant rate. */
+  public boolean hasConstantRate() {
+    return analysis.hasConstantRate();
+  }
 
-/** The device's own counts. */
+  /** The device's own counts. */
   public Engine.Counters counters() {
     return counters;
   }

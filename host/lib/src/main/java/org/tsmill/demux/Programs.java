@@ -1,7 +1,5 @@
 package org.tsmill.demux;
 
-import org.tsmill.timing.TimeBase;
-
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -15,12 +13,11 @@ import org.tsmill.read.psi.TableChange;
 import org.tsmill.si.Pat;
 import org.tsmill.si.Pmt;
 import org.tsmill.si.Section;
-import org.tsmill.ts.Clock;
+import org.tsmill.timing.TimeBase;
 import org.tsmill.ts.Pid;
 
 /** Every program and stream that the tables have ever listed, and the programs' clocks. */
 final class Programs {
-  
 
   private static final class Program {
     final Set<Integer> pids = new LinkedHashSet<>();
@@ -82,14 +79,13 @@ final class Programs {
 
   void pcr(int pid, long pcr, boolean discontinuity) throws IOException {
     TimeBase pcrs = pcrsOfPid.computeIfAbsent(pid, key -> new TimeBase(TimeBase.LONGEST_STEP));
-if (pcrs.advance(pcr, discontinuity) == TimeBase.JUMP) {
+    if (pcrs.advance(pcr, discontinuity) == TimeBase.JUMP) {
       timeline.newTimeBase(pid);
       int moved = clockOfMovedPcr.getOrDefault(pid, pid);
       if (moved != pid) {
         timeline.newTimeBase(moved);
       }
     }
-    
   }
 
   /** The programs that a PAT or a PMT has named. */

@@ -1,7 +1,5 @@
 package org.tsmill.demux;
 
-import org.tsmill.timing.StampUnwrapper;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -9,7 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
-import org.tsmill.ts.Clock;
+import org.tsmill.timing.StampUnwrapper;
 
 /**
  * The starts of units and of time bases, in the order of the input. Streams that share a clock are
@@ -17,8 +15,6 @@ import org.tsmill.ts.Clock;
  */
 final class Timeline {
   private static final int ROW_SIZE = Integer.BYTES + 4 * Long.BYTES;
-
-  
 
   private record Follower(Index index, StampUnwrapper reference, boolean media) {}
 
@@ -50,9 +46,12 @@ final class Timeline {
     Map<Integer, Follower> followers = new HashMap<>();
     for (Extract extract : extracts) {
       StampUnwrapper reference =
-          references.computeIfAbsent(clockOfPid.applyAsInt(extract.pid()), key -> new StampUnwrapper());
+          references.computeIfAbsent(
+              clockOfPid.applyAsInt(extract.pid()), key -> new StampUnwrapper());
       boolean media = extract.hasVideo() || extract.hasAudio();
-      if (media) { reference.expectMedia(); }
+      if (media) {
+        reference.expectMedia();
+      }
       followers.put(extract.source(), new Follower(extract.index(), reference, media));
     }
     try (InputStream in = log.read(0)) {

@@ -1,37 +1,38 @@
 package org.tsmill.read;
 
-import org.tsmill.si.Pmt;
-import org.tsmill.si.Table;
-import java.util.BitSet;
-import org.tsmill.device.wire.PacketListener;
-import org.tsmill.timing.TimeBase;
-import org.tsmill.si.Section;
-import org.tsmill.BadInputException;
-import org.tsmill.es.StreamKind;
-import java.util.HashSet;
-import org.tsmill.device.Device;
-import java.util.HashMap;
-import java.util.ArrayList;
-import java.util.OptionalInt;
-import java.util.Map;
-import org.tsmill.ts.Clock;
-import java.util.Set;
-import org.tsmill.timing.Stopwatch;
-import org.tsmill.device.wire.ReceivedPacket;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import org.tsmill.device.wire.Receiver;
-import org.tsmill.read.psi.TableReader;
 import java.io.IOException;
-import org.tsmill.timing.StampUnwrapper;
-import org.tsmill.ts.Pid;
-
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.tsmill.BadInputException;
+import org.tsmill.device.Device;
 import org.tsmill.device.wire.Contract.RecordPacket;
+import org.tsmill.device.wire.PacketListener;
+import org.tsmill.device.wire.ReceivedPacket;
+import org.tsmill.device.wire.Receiver;
+import org.tsmill.es.StreamKind;
 import org.tsmill.read.StreamEvent.Kind;
+import org.tsmill.read.psi.TableReader;
+import org.tsmill.si.Pmt;
+import org.tsmill.si.Section;
+import org.tsmill.si.Table;
+import org.tsmill.timing.StampUnwrapper;
+import org.tsmill.timing.Stopwatch;
+import org.tsmill.timing.TimeBase;
+import org.tsmill.ts.Clock;
+import org.tsmill.ts.Pid;
 
 /** Follows the tables and the clocks, and sends each packet and section to those who want it. */
 final class Dispatcher implements PacketListener {
-  /** No data waits longer in a decoder's buffer, so a stream with no packet for so long has paused. */
+  /**
+   * No data waits longer in a decoder's buffer, so a stream with no packet for so long has paused.
+   */
   private static final long PAUSE = Clock.SYSTEM.millis(1000);
 
   private static final class ProgramClock {
@@ -80,14 +81,16 @@ final class Dispatcher implements PacketListener {
     nextIndex = first.index() + count;
     return !chosen.get(first.pid())
         || (listeners.packets.isEmpty()
-            && (!readsPes(first.pid()) || (reader != null && reader.takesRun(first, count, stopwatch.ticks()))));
+            && (!readsPes(first.pid())
+                || (reader != null && reader.takesRun(first, count, stopwatch.ticks()))));
   }
 
   @Override
   public void packet(ReceivedPacket packet) throws IOException {
     int pid = packet.pid();
     nextIndex = packet.index() + 1;
-    if (listeners.sections.containsKey(pid) || (chosen.get(pid) && (readsPes(pid) || !listeners.tables.isEmpty()))) {
+    if (listeners.sections.containsKey(pid)
+        || (chosen.get(pid) && (readsPes(pid) || !listeners.tables.isEmpty()))) {
       Receiver.requireTracked(packet, device);
     }
     if (!chosen.get(pid)) {
@@ -119,10 +122,15 @@ final class Dispatcher implements PacketListener {
     Table table = tables.accept(pid, section).orElse(null);
     if (table instanceof Pmt pmt && isChosen(pmt)) {
       if (program.isPresent() && !hasChosenPmt) {
-        listeners.event(Kind.LATE_PMT, pid, packet.index(), "has the PMT only now, and the program is read from here on");
+        listeners.event(
+            Kind.LATE_PMT,
+            pid,
+            packet.index(),
+            "has the PMT only now, and the program is read from here on");
       }
       follow(pid, pmt);
-      listeners.event(Kind.NEW_PMT, pid, packet.index(), "has a new PMT for program " + pmt.program());
+      listeners.event(
+          Kind.NEW_PMT, pid, packet.index(), "has a new PMT for program " + pmt.program());
       listeners.tell(listeners.tables, pmt);
     } else if (table != null && !(table instanceof Pmt) && chosen.get(pid)) {
       listeners.tell(listeners.tables, table);
@@ -131,7 +139,8 @@ final class Dispatcher implements PacketListener {
 
   @Override
   public void loss(long position) throws IOException {
-    listeners.event(Kind.SYNC_LOSS, StreamEvent.NO_PID, nextIndex, "sync is lost at byte " + position);
+    listeners.event(
+        Kind.SYNC_LOSS, StreamEvent.NO_PID, nextIndex, "sync is lost at byte " + position);
   }
 
   @Override
@@ -157,7 +166,10 @@ final class Dispatcher implements PacketListener {
     if (program.isPresent() && !hasChosenPmt) {
       Set<Integer> others = tables.programs().pmts().keySet();
       throw new BadInputException(
-          name + ": has no PMT for program " + program.getAsInt() + (others.isEmpty() ? ", or for any other" : "; it has one for each of " + others));
+          name
+              + ": has no PMT for program "
+              + program.getAsInt()
+              + (others.isEmpty() ? ", or for any other" : "; it has one for each of " + others));
     }
   }
 
@@ -179,7 +191,8 @@ final class Dispatcher implements PacketListener {
       chosen.clear(Pid.NULL);
     }
     // A program with no PCRs has a clock of its own, under a number past the PIDs.
-    ProgramClock clock = clockOf(pmt.pcrPid() == Pid.NULL ? Pid.COUNT + pmt.program() : pmt.pcrPid());
+    ProgramClock clock =
+        clockOf(pmt.pcrPid() == Pid.NULL ? Pid.COUNT + pmt.program() : pmt.pcrPid());
     for (Pmt.Stream stream : pmt.streams()) {
       if (readsPes(stream.pid())) {
         readerOf(stream.pid()).declare(StreamKind.of(pmt, stream), clock.stamps);

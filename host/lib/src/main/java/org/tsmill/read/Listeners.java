@@ -1,15 +1,14 @@
 package org.tsmill.read;
 
-import java.util.Map;
-import org.tsmill.si.Table;
-import org.tsmill.codec.AccessUnit;
-import org.tsmill.si.Section;
-import java.util.List;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
-
+import java.util.List;
+import java.util.Map;
+import org.tsmill.codec.AccessUnit;
 import org.tsmill.read.TsReader.Listener;
+import org.tsmill.si.Section;
+import org.tsmill.si.Table;
 
 /** Who hears what a reader finds. */
 final class Listeners {

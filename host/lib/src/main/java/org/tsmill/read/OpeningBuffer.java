@@ -1,17 +1,17 @@
 package org.tsmill.read;
 
-import org.tsmill.si.Pmt;
-import org.tsmill.device.wire.PacketListener;
-import org.tsmill.si.Section;
-import java.util.List;
+import java.io.IOException;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.OptionalInt;
+import org.tsmill.device.wire.PacketListener;
+import org.tsmill.device.wire.ReceivedPacket;
 import org.tsmill.read.psi.ProgramTracker;
 import org.tsmill.read.psi.TableChange;
-import java.io.IOException;
-import org.tsmill.ts.Clock;
-import org.tsmill.device.wire.ReceivedPacket;
+import org.tsmill.si.Pmt;
+import org.tsmill.si.Section;
 import org.tsmill.timing.Stopwatch;
+import org.tsmill.ts.Clock;
 
 /**
  * Holds back the start of a stream until its PMTs have come, so that the packets before them are
@@ -95,6 +95,8 @@ final class OpeningBuffer implements PacketListener {
   }
 
   private boolean hasPmts() {
-    return program.isPresent() ? tables.pmts().containsKey(program.getAsInt()) : tables.hasAllPmts();
+    return program.isPresent()
+        ? tables.pmts().containsKey(program.getAsInt())
+        : tables.hasAllPmts();
   }
 }

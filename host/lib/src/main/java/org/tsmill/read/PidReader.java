@@ -1,29 +1,28 @@
 package org.tsmill.read;
 
-import org.tsmill.read.pes.UnitReader;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.tsmill.read.pes.FrameClock;
-import org.tsmill.es.StreamKind;
-import org.tsmill.read.pes.FrameListener;
-import org.tsmill.timing.StampUnwrapper;
-import org.tsmill.read.pes.Defect;
-import org.tsmill.codec.AccessUnit;
-import org.tsmill.read.pes.CodecRuns;
-import java.util.ArrayDeque;
-import java.nio.ByteBuffer;
-import org.tsmill.codec.Format;
-import org.tsmill.codec.Codec;
-import org.tsmill.read.pes.PictureTimer;
-import java.io.IOException;
-import org.tsmill.read.pes.ReceivedPes;
-import org.tsmill.device.wire.ReceivedPacket;
-import org.tsmill.ts.Pid;
-
 import static org.tsmill.codec.AccessUnit.NO_TIME;
 
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.tsmill.codec.AccessUnit;
+import org.tsmill.codec.Codec;
+import org.tsmill.codec.Format;
+import org.tsmill.device.wire.ReceivedPacket;
+import org.tsmill.es.StreamKind;
 import org.tsmill.es.frame.Frame;
 import org.tsmill.read.StreamEvent.Kind;
+import org.tsmill.read.pes.CodecRuns;
+import org.tsmill.read.pes.Defect;
+import org.tsmill.read.pes.FrameClock;
+import org.tsmill.read.pes.FrameListener;
+import org.tsmill.read.pes.PictureTimer;
+import org.tsmill.read.pes.ReceivedPes;
+import org.tsmill.read.pes.UnitReader;
+import org.tsmill.timing.StampUnwrapper;
+import org.tsmill.ts.Pid;
 
 /** Turns one PID's packets into access units and events. */
 final class PidReader implements FrameListener, Defect.Listener {
@@ -102,22 +101,29 @@ final class PidReader implements FrameListener, Defect.Listener {
   public void frame(Frame frame, byte[] data, @Nullable ReceivedPes pes) throws IOException {
     ReceivedPes own = pes != null && pes.isTimed() ? pes : null;
     if (own != pes) {
-      listeners.event(Kind.DAMAGE, pid, index, "has a PTS and a DTS that do not agree, and are left out");
+      listeners.event(
+          Kind.DAMAGE, pid, index, "has a PTS and a DTS that do not agree, and are left out");
     }
     if (frame.format().codec().isVideo()) {
-      video = video != null ? video : new PictureTimer(false, (picture, pts) -> pass(picture, pictureStamps.remove()));
+      video =
+          video != null
+              ? video
+              : new PictureTimer(false, (picture, pts) -> pass(picture, pictureStamps.remove()));
       pictureStamps.add(Optional.ofNullable(own));
       video.frame(frame, data, own);
     } else {
       long time = audio.timeOf(frame, own == null ? NO_TIME : own.shownAt());
-      pass(new AccessUnit(frame.format(), ByteBuffer.wrap(data), time, time, frame.randomAccess()), Optional.empty());
+      pass(
+          new AccessUnit(frame.format(), ByteBuffer.wrap(data), time, time, frame.randomAccess()),
+          Optional.empty());
     }
   }
 
   @Override
   public void unframed(ReceivedPes pes, byte[] data) throws IOException {
     pass(
-        new AccessUnit(new Format.Opaque(codec), ByteBuffer.wrap(data), NO_TIME, NO_TIME, pes.randomAccess()),
+        new AccessUnit(
+            new Format.Opaque(codec), ByteBuffer.wrap(data), NO_TIME, NO_TIME, pes.randomAccess()),
         Optional.of(pes).filter(ReceivedPes::isTimed));
   }
 

@@ -1,19 +1,18 @@
 package org.tsmill.read;
 
+import java.io.IOException;
+import java.util.Objects;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.BadInputException;
 import org.tsmill.device.Device;
 import org.tsmill.device.Engine;
-import java.util.Objects;
-import java.util.OptionalInt;
+import org.tsmill.device.wire.Contract.Mode;
+import org.tsmill.device.wire.Receiver;
 import org.tsmill.io.Source;
 import org.tsmill.io.live.LiveClock;
-import org.tsmill.device.wire.Receiver;
-import org.tsmill.io.support.BulkInput;
-import java.io.IOException;
 import org.tsmill.io.live.LiveInput;
-
-import org.tsmill.device.wire.Contract.Mode;
+import org.tsmill.io.support.BulkInput;
 
 /** One run of a reader. It is the demux's input, so that it can act while the source is silent. */
 final class ReadRun extends BulkInput {

@@ -23,7 +23,9 @@ public final class StreamEvent {
     WRONG_PMT,
     /** The chosen program's PMT came so late that some of its packets may have been passed over. */
     LATE_PMT,
-    /** A source that is not a file has given nothing for a second. It is said once for each pause. */
+    /**
+     * A source that is not a file has given nothing for a second. It is said once for each pause.
+     */
     SILENCE
   }
 
@@ -58,6 +60,10 @@ public final class StreamEvent {
   /** A line for people. Its words may change. */
   @Override
   public String toString() {
-    return "packet " + packet + ": " + (pid == NO_PID ? "" : "PID " + Pid.text(pid) + " ") + description;
+    return "packet "
+        + packet
+        + ": "
+        + (pid == NO_PID ? "" : "PID " + Pid.text(pid) + " ")
+        + description;
   }
 }

@@ -1,12 +1,11 @@
 package org.tsmill.read;
 
-import java.util.OptionalLong;
 import java.nio.ByteBuffer;
-import org.tsmill.ts.Packet;
-import org.tsmill.device.wire.ReceivedPacket;
-import org.tsmill.ts.Pid;
-
+import java.util.OptionalLong;
 import org.tsmill.device.wire.Contract.RecordPacket;
+import org.tsmill.device.wire.ReceivedPacket;
+import org.tsmill.ts.Packet;
+import org.tsmill.ts.Pid;
 
 /**
  * One transport packet (ISO/IEC 13818-1, 2.4.3.2). It is a view that the reader moves on to the
@@ -61,7 +60,9 @@ public final class TsPacket {
     return packet.hasPcr() ? OptionalLong.of(packet.pcr()) : OptionalLong.empty();
   }
 
-  /** What follows the header and the adaptation field. It is read-only, and lasts as the view does. */
+  /**
+   * What follows the header and the adaptation field. It is read-only, and lasts as the view does.
+   */
   public ByteBuffer payload() {
     int length = packet.get(RecordPacket.HEADER) + packet.get(RecordPacket.LENGTH);
     int start = packet.bodyOffset() + Packet.BODY_SIZE - length;

@@ -1,17 +1,16 @@
 package org.tsmill.read;
 
-import org.tsmill.si.Table;
-import org.tsmill.si.Section;
-import org.tsmill.device.Device;
-import java.util.ArrayList;
-import java.util.OptionalInt;
-import org.tsmill.device.Engine;
-import org.tsmill.codec.AccessUnit;
-import org.tsmill.io.Source;
-import java.util.Objects;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Objects;
+import java.util.OptionalInt;
+import org.tsmill.codec.AccessUnit;
+import org.tsmill.device.Device;
+import org.tsmill.device.Engine;
+import org.tsmill.io.Source;
+import org.tsmill.si.Section;
+import org.tsmill.si.Table;
 import org.tsmill.ts.Pid;
-
 
 /**
  * Reads a transport stream, and hands its packets, sections, tables, access units and events to
@@ -57,7 +56,10 @@ public final class TsReader {
 
   /** Hears each intact section on a PID, repeats too, whichever program is chosen. */
   public TsReader onSection(int pid, Listener<? super Section> listener) {
-    listeners.sections.computeIfAbsent(Objects.checkIndex(pid, Pid.COUNT), key -> new ArrayList<>()).add(listener);
+    listeners
+        .sections
+        .computeIfAbsent(Objects.checkIndex(pid, Pid.COUNT), key -> new ArrayList<>())
+        .add(listener);
     return this;
   }
 

@@ -1,2 +1,5 @@
-/** Reads a transport stream from any source on any device. Start at {@link org.tsmill.read.TsReader}. */
+/**
+ * Reads a transport stream from any source on any device. Start at {@link
+ * org.tsmill.read.TsReader}.
+ */
 package org.tsmill.read;

@@ -1,24 +1,23 @@
 package org.tsmill.remux;
 
-import java.util.Map;
-import org.tsmill.timing.StampTimeline;
-import org.jspecify.annotations.Nullable;
-import java.util.ArrayDeque;
-import java.util.Set;
-import org.tsmill.timing.TimeBase;
-import java.util.List;
-import java.io.IOException;
-import org.tsmill.read.pes.PictureTimer;
-import java.util.HashSet;
-import java.util.HashMap;
-import java.util.Objects;
-import org.tsmill.ts.Clock;
-import java.util.OptionalLong;
-
 import static org.tsmill.codec.AccessUnit.NO_TIME;
 
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalLong;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.tsmill.device.wire.ReceivedPacket;
+import org.tsmill.read.pes.PictureTimer;
+import org.tsmill.timing.StampTimeline;
 import org.tsmill.timing.StampTimeline.Limits;
+import org.tsmill.timing.TimeBase;
+import org.tsmill.ts.Clock;
 
 /**
  * Puts a program's time stamps on a {@link StampTimeline} that starts a second before the first of
@@ -215,7 +214,8 @@ final class JumpResolver {
     for (ReceivedPacket packet : held) {
       Followed stream = packet.hasPts() ? streams.get(packet.pid()) : null;
       if (stream == null
-          || (!packet.equals(first) && (!stream.stamps.hasBegun() || stream.goesOnWith(packet.dtsOrPts())))) {
+          || (!packet.equals(first)
+              && (!stream.stamps.hasBegun() || stream.goesOnWith(packet.dtsOrPts())))) {
         continue;
       }
       long apart = Clock.STAMP.difference(packet.dtsOrPts(), first.dtsOrPts());

@@ -1,10 +1,9 @@
 package org.tsmill.remux;
 
-import org.tsmill.timing.TimeBase;
-
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.schedule.Time;
+import org.tsmill.timing.TimeBase;
 import org.tsmill.ts.Clock;
 
 /** Turns one PID's PCRs into times in the output, across jumps and single wrong values. */
@@ -76,8 +75,8 @@ final class PcrPlacer {
 
   private boolean continues(Reading reading) {
     long plausible = Math.max(SURE_STEP, 4 * Math.max(lastStep, reading.guide() - lastGuide));
-long longest = Math.min(plausible, LONGEST_STEP) / Time.TICK;
-return last != null && TimeBase.step(last.value(), reading.value(), longest) != TimeBase.JUMP;
+    long longest = Math.min(plausible, LONGEST_STEP) / Time.TICK;
+    return last != null && TimeBase.step(last.value(), reading.value(), longest) != TimeBase.JUMP;
   }
 
   private static long stepTo(Reading reading, Mark from) {

@@ -1,10 +1,9 @@
 package org.tsmill.remux;
 
-import org.tsmill.timing.LeastDelay;
-import org.tsmill.timing.Drift;
 import java.util.OptionalLong;
-
 import org.tsmill.schedule.Time;
+import org.tsmill.timing.Drift;
+import org.tsmill.timing.LeastDelay;
 
 /**
  * Keeps a program's place in the output in step with the arrival of its packets, though its clock
@@ -29,9 +28,11 @@ final class Steering {
   private static final long SETTLING_MILLIS = 2_000_000;
 
   private final Drift arrivals = new Drift(EPOCH, SETTLING_MILLIS * Time.MILLISECOND, EPOCH);
-private final LeastDelay errors = new LeastDelay(EPOCH);
-private long slope; private long target;
-  private boolean engaged; private boolean restarted = true;
+  private final LeastDelay errors = new LeastDelay(EPOCH);
+  private long slope;
+  private long target;
+  private boolean engaged;
+  private boolean restarted = true;
 
   /** Since the start: the time that has passed, and what the slope has added to it. */
   private long elapsed;
@@ -63,28 +64,37 @@ private long slope; private long target;
   /** Hears by how much a PCR arrived later than its time in the output. */
   void observe(long error) {
     long arrival = elapsed + gained + error;
-if (restarted) { arrivals.step(arrival, elapsed); } else { arrivals.add(arrival, elapsed); }
-restarted = false;
-if (errors.add(elapsed, error) == 0) { return; }
-firstError = OptionalLong.of(firstError.orElse(errors.least()));
-long excess = errors.least() - firstError.getAsLong();
-engaged |= Math.abs(excess) > DEAD_BAND;
+    if (restarted) {
+      arrivals.step(arrival, elapsed);
+    } else {
+      arrivals.add(arrival, elapsed);
+    }
+    restarted = false;
+    if (errors.add(elapsed, error) == 0) {
+      return;
+    }
+    firstError = OptionalLong.of(firstError.orElse(errors.least()));
+    long excess = errors.least() - firstError.getAsLong();
+    engaged |= Math.abs(excess) > DEAD_BAND;
     if (engaged) {
       long drift = Math.round((1 / arrivals.slope() - 1) * WHOLE);
-long wanted = drift + slopeToWorkOff(excess);
+      long wanted = drift + slopeToWorkOff(excess);
       target = Math.max(-MAX_SLOPE, Math.min(MAX_SLOPE, wanted));
     }
-    
   }
 
   /** The time base has changed, and with it the error. The rate is likely to be the same. */
   void restart() {
     elapsed = 0;
     gained = 0;
-    errors.restart(0); firstError = OptionalLong.empty(); engaged = false; restarted = true;
+    errors.restart(0);
+    firstError = OptionalLong.empty();
+    engaged = false;
+    restarted = true;
   }
 
-  private static long slopeToWorkOff(long error) { long micros = error / (Time.MILLISECOND / 1000);
+  private static long slopeToWorkOff(long error) {
+    long micros = error / (Time.MILLISECOND / 1000);
     return micros * 1_000_000 / SETTLING_MILLIS * (WHOLE / 1_000_000_000);
   }
 }

@@ -1,7 +1,5 @@
 package org.tsmill.remux;
 
-import org.tsmill.timing.Stopwatch;
-
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.Collection;
@@ -20,6 +18,7 @@ import org.tsmill.schedule.PidSection;
 import org.tsmill.si.Pmt;
 import org.tsmill.si.Sdt;
 import org.tsmill.si.Section;
+import org.tsmill.timing.Stopwatch;
 import org.tsmill.ts.Clock;
 import org.tsmill.ts.Packet;
 import org.tsmill.ts.Pid;
@@ -39,13 +38,12 @@ final class Survey implements PacketListener {
 
   private static final int MAX_SECTIONS = 4096;
 
-  
-
   private final long leastSpan;
   private final Predicate<ProgramTracker> enough;
   private final ProgramTracker programs = new ProgramTracker();
   private final Map<Long, PidSection> firstSections = new LinkedHashMap<>();
-  private final Stopwatch pcrs = new Stopwatch(); private final Stopwatch stamps = new Stopwatch();
+  private final Stopwatch pcrs = new Stopwatch();
+  private final Stopwatch stamps = new Stopwatch();
   private final int[] packets = new int[Pid.COUNT];
   private final int[] scrambledPackets = new int[Pid.COUNT];
 
@@ -77,10 +75,9 @@ final class Survey implements PacketListener {
       pcrPids.set(packet.pid());
     }
     long span = Math.max(pcrs.ticks(), stamps.ticks());
-    done = span >= PATIENCE || (span >= leastSpan && programs.hasAllPmts()) || enough.test(programs);
+    done =
+        span >= PATIENCE || (span >= leastSpan && programs.hasAllPmts()) || enough.test(programs);
   }
-
-  
 
   @Override
   public void section(ReceivedPacket packet, Section section, boolean crcOk) {

@@ -1,7 +1,5 @@
 package org.tsmill.remux;
 
-import org.tsmill.codec.AccessUnit;
-
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
@@ -14,6 +12,7 @@ import java.util.function.LongPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.BadInputException;
+import org.tsmill.codec.AccessUnit;
 import org.tsmill.codec.Codec;
 import org.tsmill.device.wire.CommandWriter;
 import org.tsmill.device.wire.Contract.RecordPacket;

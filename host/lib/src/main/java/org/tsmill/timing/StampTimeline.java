@@ -1,8 +1,8 @@
 package org.tsmill.timing;
 
-import org.tsmill.ts.Clock;
-
 import static org.tsmill.codec.AccessUnit.NO_TIME;
+
+import org.tsmill.ts.Clock;
 
 /**
  * Puts a program's stamps on one line, in ticks of 90 kHz. The line starts at the first stamp's own
@@ -28,7 +28,11 @@ public final class StampTimeline {
    *     of their own
    */
   public record Limits(
-      long usualStep, long longestGap, long longestSparseGap, long longestOverlap, long followAfter) {
+      long usualStep,
+      long longestGap,
+      long longestSparseGap,
+      long longestOverlap,
+      long followAfter) {
     /** A viewer would rather miss a little than wait. */
     public static final Limits PLAYING = ofMillis(1000, 5000, 60_000, 5000, 2000);
 
@@ -109,7 +113,9 @@ public final class StampTimeline {
   }
 
   private long nearerOffset(long stamp, long time) {
-    return distance(time, stamp, offset) <= distance(time, stamp, earlierOffset) ? offset : earlierOffset;
+    return distance(time, stamp, offset) <= distance(time, stamp, earlierOffset)
+        ? offset
+        : earlierOffset;
   }
 
   private static long distance(long time, long stamp, long offset) {
@@ -156,7 +162,9 @@ public final class StampTimeline {
       if (!continues()) {
         long nearer = nearerOffset(stamp, expected());
         long reach = hasBegun() ? limits.longestGap : limits.longestSparseGap;
-        return !severed && distance(expected(), stamp, nearer) <= reach ? take(stamp, nearer) : NO_TIME;
+        return !severed && distance(expected(), stamp, nearer) <= reach
+            ? take(stamp, nearer)
+            : NO_TIME;
       } else if (own != offset && followsOthers(stamp)) {
         return take(stamp, offset);
       }
@@ -211,7 +219,9 @@ public final class StampTimeline {
     }
 
     private long expected() {
-      return !hasBegun() || front - last > limits.longestGap ? front : last + (isSteady() ? step : 0);
+      return !hasBegun() || front - last > limits.longestGap
+          ? front
+          : last + (isSteady() ? step : 0);
     }
 
     /** Whether the stream goes over, with this stamp, to the time base that another has found. */
@@ -243,7 +253,9 @@ public final class StampTimeline {
     /** By the time before the last, or as the last was the first. */
     private boolean showsLastWasWrong(long time) {
       boolean wasFirst = beforeLast == last && !isSteady();
-      return wasFirst ? time < last && last - time <= limits.longestSparseGap : isUsual(time - beforeLast);
+      return wasFirst
+          ? time < last && last - time <= limits.longestSparseGap
+          : isUsual(time - beforeLast);
     }
 
     private long jump(long stamp) {

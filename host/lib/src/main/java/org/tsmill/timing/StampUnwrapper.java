@@ -1,8 +1,8 @@
 package org.tsmill.timing;
 
-import org.tsmill.ts.Clock;
-
 import static org.tsmill.codec.AccessUnit.NO_TIME;
+
+import org.tsmill.ts.Clock;
 
 /** Counts one program's time stamps on past 2^33, all against one reference so as to keep sync. */
 public final class StampUnwrapper {

@@ -1,19 +1,17 @@
 package org.tsmill.analyze;
 
-import org.tsmill.si.ServiceDescriptor;
-import java.util.List;
-import org.tsmill.testing.TsBuilder;
-import java.io.IOException;
-import org.tsmill.testing.Broadcast;
-import org.tsmill.si.Sdt;
-import java.io.ByteArrayInputStream;
-import org.junit.jupiter.api.Test;
-import org.tsmill.io.Source;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.tsmill.si.Sdt;
+import org.tsmill.si.ServiceDescriptor;
+import org.tsmill.testing.Broadcast;
+import org.tsmill.testing.TsBuilder;
+
 class ReportTest {
-  
 
   @Test
   void givesTheProgramsWithTheirFormatsAndRates() throws IOException {
@@ -29,13 +27,16 @@ class ReportTest {
     assertThat(report.programs()).hasSize(1);
     ProgramSummary program = report.programs().get(0);
     assertThat(program.name()).contains("News");
-    assertThat(program.streams()).extracting(stream -> stream.format().toString())
+    assertThat(program.streams())
+        .extracting(stream -> stream.format().toString())
         .containsExactly("MPEG-2 video Main@Main 720x576", "MPEG audio 2.0 48000 Hz");
     long each = 1504 / 4;
     assertThat(program.streams().get(1).bitRate().orElseThrow())
         .isCloseTo(each * ts.packetsOf(Broadcast.AUDIO).size(), within(100L));
     assertThat(program.bitRate().orElseThrow())
-        .isCloseTo(each * (ts.count() - ts.packetsOf(0x1FFF).size() - ts.packetsOf(0).size() - 1), within(300L));
+        .isCloseTo(
+            each * (ts.count() - ts.packetsOf(0x1FFF).size() - ts.packetsOf(0).size() - 1),
+            within(300L));
   }
 
   @Test

@@ -1,52 +1,49 @@
 package org.tsmill.read;
 
-import static org.assertj.core.api.Assertions.tuple;
-
-import org.tsmill.codec.Codec;
-import java.io.ByteArrayOutputStream;
-import org.tsmill.testing.Broadcast;
-import org.tsmill.si.Table;
-import java.util.OptionalInt;
-import org.tsmill.testing.Media;
-import org.tsmill.si.Pat;
-import org.tsmill.device.Device;
-import java.io.IOException;
-import org.tsmill.si.SpliceInfo;
-import java.util.Set;
-import java.io.ByteArrayInputStream;
-import java.util.TreeSet;
-import java.nio.ByteBuffer;
-import java.util.Arrays;
-import org.tsmill.io.Source;
-import org.tsmill.si.Section;
-import org.tsmill.si.Pmt;
-import org.tsmill.BadInputException;
-import org.tsmill.testing.TsBuilder;
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.tsmill.codec.AccessUnit;
-import org.junit.jupiter.api.Timeout;
-import org.tsmill.device.DeviceSpec;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import org.tsmill.codec.Format;
-import org.tsmill.testing.Payloads;
-import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
+import static org.assertj.core.api.Assertions.tuple;
 import static org.tsmill.testing.Broadcast.AUDIO;
 import static org.tsmill.testing.Broadcast.VIDEO;
 import static org.tsmill.testing.Payloads.NO_STAMP;
 import static org.tsmill.testing.Payloads.filler;
 import static org.tsmill.testing.Payloads.hex;
-import static org.tsmill.testing.Payloads.join;
 import static org.tsmill.testing.Payloads.pes;
 import static org.tsmill.testing.Payloads.stream;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.PipedInputStream;
 import java.io.PipedOutputStream;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.tsmill.BadInputException;
+import org.tsmill.codec.AccessUnit;
+import org.tsmill.codec.Codec;
+import org.tsmill.codec.Format;
+import org.tsmill.device.Device;
+import org.tsmill.device.DeviceSpec;
+import org.tsmill.io.Source;
 import org.tsmill.read.StreamEvent.Kind;
+import org.tsmill.si.Pat;
+import org.tsmill.si.Pmt;
+import org.tsmill.si.Section;
+import org.tsmill.si.SpliceInfo;
+import org.tsmill.si.Table;
+import org.tsmill.testing.Broadcast;
+import org.tsmill.testing.Media;
+import org.tsmill.testing.Payloads;
+import org.tsmill.testing.TsBuilder;
 
 class TsReaderTest {
   private static final long WRAP = 1L << 33;
@@ -87,7 +84,14 @@ class TsReaderTest {
       assertThat(unitsOf(sent.pid))
           .extracting(AccessUnit::pts, AccessUnit::dts, AccessUnit::bytes)
           .containsExactlyElementsOf(
-              sent.items.stream().map(item -> tuple(broadcast.stampOf(item), broadcast.stampOf(item), ByteBuffer.wrap(item.data))).toList());
+              sent.items.stream()
+                  .map(
+                      item ->
+                          tuple(
+                              broadcast.stampOf(item),
+                              broadcast.stampOf(item),
+                              ByteBuffer.wrap(item.data)))
+                  .toList());
     }
     assertThat(units.get(units.size() - 1).pts()).isGreaterThan(WRAP);
     assertThat(unitsOf(VIDEO).get(0).format()).hasToString("MPEG-2 video Main@Main 720x576");
@@ -131,7 +135,8 @@ class TsReaderTest {
 
     assertThat(units).hasSize(20).allMatch(unit -> unit.format().codec() == Codec.AAC_ADTS);
     assertThat(kinds()).containsExactly(Kind.WRONG_PMT);
-    assertThat(events.get(1).toString()).endsWith("PID 0x0101 is AAC by its content, though its PMT says MPEG audio");
+    assertThat(events.get(1).toString())
+        .endsWith("PID 0x0101 is AAC by its content, though its PMT says MPEG audio");
   }
 
   @Test
@@ -139,12 +144,18 @@ class TsReaderTest {
     byte[] teletext = stream(0x06, 0x200, hex("56 05 656E67 0900"));
     TsBuilder ts = new TsBuilder().pes(0x200, pes(0xBD, 100, filler(1, 50)));
     ts.pes(AUDIO, pes(0xC0, 0, Media.frames(0, 8, Media::mp2)));
-    ts.pat(1, 0x1000, 2, 0x1001).pmt(0x1000, 1, 0x1FFF, stream(0x03, AUDIO)).pmt(0x1001, 2, 0x1FFF, teletext);
+    ts.pat(1, 0x1000, 2, 0x1001)
+        .pmt(0x1000, 1, 0x1FFF, stream(0x03, AUDIO))
+        .pmt(0x1001, 2, 0x1FFF, teletext);
     ts.pes(0x200, pes(0xBD, NO_STAMP, filler(2, 300))).nulls(3);
     Set<Integer> pids = new TreeSet<>();
     List<Pmt> pmts = new ArrayList<>();
 
-    run(readerOf(ts.bytes()).program(2).onPacket(packet -> pids.add(packet.pid())).onTable(Pmt.class, pmts::add));
+    run(
+        readerOf(ts.bytes())
+            .program(2)
+            .onPacket(packet -> pids.add(packet.pid()))
+            .onTable(Pmt.class, pmts::add));
 
     assertThat(pids).containsExactly(0, 0x200, 0x1001);
     assertThat(pmts).extracting(Pmt::program).containsExactly(2);
@@ -189,7 +200,9 @@ class TsReaderTest {
                   assertThat(packet.position()).isEqualTo(4 + 192 * packet.index());
                   assertThat(packet.hasError()).isEqualTo(packet.index() == 40);
                   assertThat(packet.pcr().isPresent()).isEqualTo(packet.pid() == Broadcast.CLOCK);
-                  assertThat(packet.payload()).as("%s", packet).isEqualTo(ByteBuffer.wrap(sent, start, 188 - start));
+                  assertThat(packet.payload())
+                      .as("%s", packet)
+                      .isEqualTo(ByteBuffer.wrap(sent, start, 188 - start));
                 }));
 
     assertThat(copy.toByteArray()).isEqualTo(ts.bytes());
@@ -197,7 +210,8 @@ class TsReaderTest {
 
   @Test
   void sectionsComeEachTimeAndTablesWhenTheyChange() throws IOException {
-    Pat first = Pat.parse(List.of(Section.parse(Payloads.pat(0, 1, 0x1000)).orElseThrow())).orElseThrow();
+    Pat first =
+        Pat.parse(List.of(Section.parse(Payloads.pat(0, 1, 0x1000)).orElseThrow())).orElseThrow();
     SpliceInfo cue = SpliceInfo.timeSignal(90_000, List.of());
     byte[] tdt = Payloads.shortSection(0x70, hex("C079124500"), false);
     TsBuilder ts = new TsBuilder();
@@ -221,7 +235,10 @@ class TsReaderTest {
     broadcast.jump(3_000_000, 27_000_000L * 600);
     TsBuilder ts = broadcast.build();
     int lost = ts.packetsOf(VIDEO).get(100);
-    ts.junkAfter(3000, 50).corrupt(ts.packetsOf(0).get(10), 186).corrupt(ts.packetsOf(0).get(11), 10).lose(lost);
+    ts.junkAfter(3000, 50)
+        .corrupt(ts.packetsOf(0).get(10), 186)
+        .corrupt(ts.packetsOf(0).get(11), 10)
+        .lose(lost);
 
     run(readerOf(ts.bytes()));
 
@@ -233,7 +250,8 @@ class TsReaderTest {
             tuple(Kind.DAMAGE, OptionalInt.of(0)),
             tuple(Kind.SYNC_LOSS, OptionalInt.empty()),
             tuple(Kind.CLOCK_JUMP, OptionalInt.of(Broadcast.CLOCK)));
-    assertThat(unitsOf(VIDEO)).extracting(AccessUnit::pts)
+    assertThat(unitsOf(VIDEO))
+        .extracting(AccessUnit::pts)
         .containsExactlyElementsOf(broadcast.video.items.stream().map(broadcast::stampOf).toList());
   }
 
@@ -244,11 +262,13 @@ class TsReaderTest {
       TsReader reader = new TsReader(Source.of("pipe", new PipedInputStream(sender, 1 << 20)));
       sender.write(Broadcast.constantRate(1).build().bytes());
 
-      run(reader.onEvent(event -> {
-        if (event.kind() == Kind.SILENCE) {
-          reader.stop();
-        }
-      }));
+      run(
+          reader.onEvent(
+              event -> {
+                if (event.kind() == Kind.SILENCE) {
+                  reader.stop();
+                }
+              }));
     }
 
     assertThat(unitsOf(VIDEO)).hasSize(25);
@@ -259,11 +279,13 @@ class TsReaderTest {
     TsReader reader = readerOf(Broadcast.constantRate(1).build().bytes());
     AtomicInteger count = new AtomicInteger();
 
-    run(reader.onAccessUnit(unit -> {
-      if (count.incrementAndGet() == 4) {
-        reader.stop();
-      }
-    }));
+    run(
+        reader.onAccessUnit(
+            unit -> {
+              if (count.incrementAndGet() == 4) {
+                reader.stop();
+              }
+            }));
 
     assertThat(units).hasSize(3);
   }

@@ -1,9 +1,10 @@
 package org.tsmill.timing;
 
-import org.junit.jupiter.api.Test;
-import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.Random;
+import org.junit.jupiter.api.Test;
 
 class DriftTest {
   private static final long SECOND = 1_000_000_000;
@@ -18,7 +19,8 @@ class DriftTest {
     }
 
     assertThat(drift.ppm().orElseThrow()).isCloseTo(80, within(1.0));
-    assertThat(drift.readingAt(now)).isCloseTo(5 * SECOND + now + now / 12_500, within(SECOND / 1000));
+    assertThat(drift.readingAt(now))
+        .isCloseTo(5 * SECOND + now + now / 12_500, within(SECOND / 1000));
     assertThat(drift.timeOf(drift.readingAt(now))).isCloseTo(now, within(2L));
   }
 }

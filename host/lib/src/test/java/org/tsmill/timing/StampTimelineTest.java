@@ -6,8 +6,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.LongRange;
 import org.junit.jupiter.api.Test;
-import org.tsmill.ts.Clock;
 import org.tsmill.timing.StampTimeline.Limits;
+import org.tsmill.ts.Clock;
 
 class StampTimelineTest {
   private static final long STEP = 3600;

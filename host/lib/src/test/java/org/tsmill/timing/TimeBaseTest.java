@@ -1,7 +1,8 @@
 package org.tsmill.timing;
 
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
 
 class TimeBaseTest {
   private static final long PERIOD = 300L << 33;

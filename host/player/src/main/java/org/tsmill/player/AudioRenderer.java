@@ -1,9 +1,8 @@
 package org.tsmill.player;
 
-import org.tsmill.timing.Drift;
-
 import java.io.IOException;
 import java.util.Arrays;
+import org.tsmill.timing.Drift;
 
 /** Feeds the sound card from the pass of the moment, and so drives the master clock. */
 final class AudioRenderer {

@@ -1,7 +1,5 @@
 package org.tsmill.player;
 
-import org.tsmill.timing.StampTimeline;
-
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,6 +12,7 @@ import org.tsmill.device.wire.Contract.RecordPacket;
 import org.tsmill.device.wire.ReceivedPacket;
 import org.tsmill.read.pes.Defect;
 import org.tsmill.read.pes.UnitReader;
+import org.tsmill.timing.StampTimeline;
 import org.tsmill.ts.Clock;
 import org.tsmill.ts.Pid;
 

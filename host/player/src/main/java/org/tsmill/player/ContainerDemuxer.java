@@ -1,7 +1,5 @@
 package org.tsmill.player;
 
-import org.tsmill.timing.StampTimeline;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_NONE;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_KEY;
@@ -36,6 +34,7 @@ import org.bytedeco.ffmpeg.avutil.AVDictionaryEntry;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.BadInputException;
 import org.tsmill.io.live.LiveClock;
+import org.tsmill.timing.StampTimeline;
 
 /** Program streams, AVI, MP4, RTSP and the like, through FFmpeg. Streams are found as they come. */
 final class ContainerDemuxer implements Demuxer, Skimmer.Reader {

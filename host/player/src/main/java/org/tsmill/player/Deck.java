@@ -1,10 +1,9 @@
 package org.tsmill.player;
 
-import org.tsmill.timing.Drift;
-
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.tsmill.io.live.LiveClock;
+import org.tsmill.timing.Drift;
 
 /** What the user has asked for, and the pass that carries it out. Any thread may call it. */
 final class Deck {

@@ -1,8 +1,7 @@
 package org.tsmill.player;
 
-import org.tsmill.timing.Drift;
-
 import org.tsmill.io.live.LiveClock;
+import org.tsmill.timing.Drift;
 
 /** Keeps playback a set time behind a live sender, so that the buffers neither empty nor fill. */
 final class LivePace implements Pace {

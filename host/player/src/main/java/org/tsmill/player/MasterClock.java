@@ -1,10 +1,9 @@
 package org.tsmill.player;
 
-import org.tsmill.timing.Drift;
-
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.tsmill.io.live.LiveClock;
+import org.tsmill.timing.Drift;
 
 /**
  * The media time of the sound that is leaving the sound card. The card's clock is tracked against

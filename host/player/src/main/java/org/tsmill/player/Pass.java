@@ -1,8 +1,7 @@
 package org.tsmill.player;
 
-import org.tsmill.timing.Drift;
-
 import org.tsmill.io.live.LiveClock;
+import org.tsmill.timing.Drift;
 
 /**
  * Playback from one seek to the next. Each pass has buffers and a clock of its own, so a seek has

@@ -1,7 +1,5 @@
 package org.tsmill.player;
 
-import org.tsmill.timing.Drift;
-
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.Optional;
@@ -13,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.tsmill.BadInputException;
 import org.tsmill.device.Device;
 import org.tsmill.io.live.LiveClock;
+import org.tsmill.timing.Drift;
 
 /** One run of the player: it starts the threads, waits for the end, and reports. */
 final class Playback {

@@ -1,8 +1,7 @@
 package org.tsmill.player;
 
-import org.tsmill.timing.Drift;
-
 import java.util.OptionalDouble;
+import org.tsmill.timing.Drift;
 
 /** A live sender's clock, recovered from when its PCRs arrive. */
 final class SenderClock {

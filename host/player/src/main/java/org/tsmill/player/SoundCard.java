@@ -1,9 +1,8 @@
 package org.tsmill.player;
 
-import org.tsmill.timing.Drift;
-
 import java.util.function.Consumer;
 import org.tsmill.io.live.LiveClock;
+import org.tsmill.timing.Drift;
 
 /** Keeps a speaker fed, and tracks its clock against the system's. */
 final class SoundCard implements AutoCloseable {
@@ -25,9 +24,11 @@ final class SoundCard implements AutoCloseable {
   private long playedAt;
 
   /** A clock for a card to keep, before there is one. */
-static Drift newClock() { return new Drift(250 * Time.MILLI, 30 * Time.SECOND, 2 * Time.SECOND); }
+  static Drift newClock() {
+    return new Drift(250 * Time.MILLI, 30 * Time.SECOND, 2 * Time.SECOND);
+  }
 
-SoundCard(LiveClock scheduler, Speaker speaker, Drift clock, Consumer<String> warnings) {
+  SoundCard(LiveClock scheduler, Speaker speaker, Drift clock, Consumer<String> warnings) {
     this.scheduler = scheduler;
     this.speaker = speaker;
     this.clock = clock;

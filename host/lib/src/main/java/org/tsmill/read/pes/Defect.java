@@ -1,7 +1,7 @@
 package org.tsmill.read.pes;
 
-import java.util.Locale;
 import java.io.IOException;
+import java.util.Locale;
 
 /** What can be wrong with one PID's packets. */
 public enum Defect {

@@ -35,7 +35,7 @@ final class Reframer implements CodecDetector.Listener {
   private final String name;
   private final boolean keepsData;
   private final FrameListener listener;
-private final Defect.Listener defects;
+  private final Defect.Listener defects;
   private final ByteQueue bytes = new ByteQueue();
   private final ArrayDeque<Frame> frames = new ArrayDeque<>();
   private final StampMatcher<ReceivedPes> stamps = new StampMatcher<>();
@@ -56,8 +56,8 @@ private final Defect.Listener defects;
   private long position;
   private long pesStart;
 
-/** The transport packet in which the latest PES packet starts. */
-private long pesPacket;
+  /** The transport packet in which the latest PES packet starts. */
+  private long pesPacket;
 
   /**
    * The last picture that a decoder can start at. After a pause it teaches a new framer the format.
@@ -67,7 +67,7 @@ private long pesPacket;
   private boolean replaysEntry;
 
   Reframer(String name, boolean keepsData, FrameListener listener, Defect.Listener defects) {
-this.defects = defects;
+    this.defects = defects;
     this.name = name;
     this.keepsData = keepsData;
     this.listener = listener;
@@ -86,7 +86,7 @@ this.defects = defects;
 
   @Override
   public void start(ReceivedPes pes) throws IOException {
-pesPacket = pes.packet();
+    pesPacket = pes.packet();
     if (framed) {
       findFrames();
       stamps.add(position, pes, pes.pts() != AccessUnit.NO_TIME);
@@ -100,10 +100,20 @@ pesPacket = pes.packet();
 
   @Override
   public void data(byte[] data, int offset, int length, int stride, int count) throws IOException {
-    if (framed && framer == null) { openFramer(); } else if (!framed && keepsData && unframed == null) {
-// A PES packet goes on after a flush.
-unframed = new ReceivedPes(pesPacket, AccessUnit.NO_TIME, AccessUnit.NO_TIME, AccessUnit.NO_TIME, false, false, null);
-}
+    if (framed && framer == null) {
+      openFramer();
+    } else if (!framed && keepsData && unframed == null) {
+      // A PES packet goes on after a flush.
+      unframed =
+          new ReceivedPes(
+              pesPacket,
+              AccessUnit.NO_TIME,
+              AccessUnit.NO_TIME,
+              AccessUnit.NO_TIME,
+              false,
+              false,
+              null);
+    }
     position += (long) length * count;
     if (framed || unframed != null) {
       bytes.write(data, offset, length, stride, count);
@@ -184,7 +194,7 @@ unframed = new ReceivedPes(pesPacket, AccessUnit.NO_TIME, AccessUnit.NO_TIME, Ac
       return;
     }
     defects.add(Defect.JUNK, offset - passed, pesPacket);
-byte[] junk = take(offset);
+    byte[] junk = take(offset);
     stamps.passTo(offset - 1);
     if (!keepsData) {
       stamps.forfeit(offset - 1); // They may have been meant for a frame among these bytes.

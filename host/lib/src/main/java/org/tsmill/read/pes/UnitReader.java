@@ -27,7 +27,8 @@ public final class UnitReader {
    * that may have been another's.
    */
   public static UnitReader ofSizes(FrameListener listener) {
-    return new UnitReader(new Reframer("", false, listener, Defect.Listener.DEAF), Defect.Listener.DEAF);
+    return new UnitReader(
+        new Reframer("", false, listener, Defect.Listener.DEAF), Defect.Listener.DEAF);
   }
 
   /** Takes what a PMT says of the PID. */

@@ -71,9 +71,11 @@ public final class ProgramTracker {
   }
 
   /** Whether it has a PAT, and a PMT for each program in that. */
-public boolean hasAllPmts() { return hasPat() && pmts.keySet().containsAll(pmtPids.keySet()); }
+  public boolean hasAllPmts() {
+    return hasPat() && pmts.keySet().containsAll(pmtPids.keySet());
+  }
 
-/** The PMT's PID by program number, as the PAT now gives it. */
+  /** The PMT's PID by program number, as the PAT now gives it. */
   public SortedMap<Integer, Integer> pmtPids() {
     return Collections.unmodifiableSortedMap(pmtPids);
   }

@@ -1,14 +1,14 @@
 package org.tsmill.read.psi;
 
-import java.util.Map;
-import org.tsmill.si.Table;
-import java.util.Optional;
-import org.tsmill.si.Section;
-import java.util.List;
-import org.tsmill.si.Eit;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import org.tsmill.si.Eit;
+import org.tsmill.si.Section;
 import org.tsmill.si.SpliceInfo;
+import org.tsmill.si.Table;
 import org.tsmill.ts.Pid;
 
 /** Gives each table that tsmill knows once it is whole, and again whenever it changes. */
@@ -32,7 +32,16 @@ public final class TableReader {
       return programs.whole(change);
     } else if (pid == Pid.EIT && section.isLongForm() && section.isCurrent()) {
       return Eit.parse(section)
-          .filter(eit -> isNews(section, List.of(section.tableId(), section.number(), eit.serviceId(), eit.transportStreamId(), eit.originalNetworkId())));
+          .filter(
+              eit ->
+                  isNews(
+                      section,
+                      List.of(
+                          section.tableId(),
+                          section.number(),
+                          eit.serviceId(),
+                          eit.transportStreamId(),
+                          eit.originalNetworkId())));
     }
     return SpliceInfo.parse(section).filter(cue -> isNews(section, List.of(pid)));
   }

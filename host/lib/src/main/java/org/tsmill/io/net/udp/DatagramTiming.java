@@ -1,13 +1,12 @@
 package org.tsmill.io.net.udp;
 
-import org.tsmill.timing.TimeBase;
-
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.BadInputException;
+import org.tsmill.timing.TimeBase;
 import org.tsmill.ts.BigEndian;
 import org.tsmill.ts.Clock;
 import org.tsmill.ts.Packet;
@@ -130,11 +129,16 @@ final class DatagramTiming {
     if (leader != null && pcr.pid != leader.pid) {
       if (rival == null) {
         rival = pcr;
-      } else if (rival.pid == pcr.pid && Math.abs(Clock.SYSTEM.difference(pcr.value, rival.value)) > MAX_STEP) {
+      } else if (rival.pid == pcr.pid
+          && Math.abs(Clock.SYSTEM.difference(pcr.value, rival.value)) > MAX_STEP) {
         lead(pcr, TimeBase.JUMP); // The leading PID has stopped.
       }
     } else {
-      lead(pcr, leader == null || discontinuity ? TimeBase.JUMP : TimeBase.step(leader.value, pcr.value, MAX_STEP));
+      lead(
+          pcr,
+          leader == null || discontinuity
+              ? TimeBase.JUMP
+              : TimeBase.step(leader.value, pcr.value, MAX_STEP));
     }
   }
 
@@ -155,8 +159,6 @@ final class DatagramTiming {
     leader = pcr;
     rival = null;
   }
-
-  
 
   private long atRecentRate(long count) {
     return count * recentTicks / Math.max(1, recentPackets);

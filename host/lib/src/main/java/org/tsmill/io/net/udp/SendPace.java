@@ -27,12 +27,12 @@ final class SendPace {
   private static final long MAX_PPM = 500;
 
   private final LeastDelay slacks = new LeastDelay(PERIOD);
-private final boolean followsWriter;
+  private final boolean followsWriter;
   private boolean started;
   private long origin;
   private long previous;
   private long debt;
-  
+
   private long gainPpm;
 
   SendPace(boolean followsWriter) {
@@ -45,7 +45,9 @@ private final boolean followsWriter;
       started = true;
       origin = now + CUSHION - time;
       previous = time;
-      slacks.restart(time); } long step = time - previous;
+      slacks.restart(time);
+    }
+    long step = time - previous;
     previous = time;
     long repaid = Math.min(debt, step / CATCH_UP_SHARE);
     debt -= repaid;
@@ -60,7 +62,8 @@ private final boolean followsWriter;
       debt = Math.min(MAX_DEBT, debt + late);
     }
     if (followsWriter && slacks.add(time, origin + time - ready) > 0) {
-gainPpm = Math.max(-MAX_PPM, Math.min(MAX_PPM, (slacks.least() - CUSHION) / NANOS_PER_PPM));
-}
-return origin + time; }
+      gainPpm = Math.max(-MAX_PPM, Math.min(MAX_PPM, (slacks.least() - CUSHION) / NANOS_PER_PPM));
+    }
+    return origin + time;
+  }
 }
