@@ -38,10 +38,10 @@ record BufferModel(
       case AAC_ADTS, AAC_LATM -> ofAac(((Format.Audio) format).channels());
       case AC3 -> withoutLeak(AUDIO_RATE, signalling.dvbAudio() ? 5696 : 2592);
       case EAC3 -> withoutLeak(AUDIO_RATE, signalling.dvbAudio() ? 5696 : 12_896);
+      case OPUS -> ofOpus(((Format.Audio) format).channels());
       case MPEG4_VIDEO,
           VC1,
           VVC,
-          OPUS,
           DTS,
           TRUEHD,
           LPCM,
@@ -89,6 +89,11 @@ record BufferModel(
       return withoutLeak(5_529_600, 8976);
     }
     return channels <= 12 ? withoutLeak(8_294_400, 12_804) : withoutLeak(33_177_600, 51_216);
+  }
+
+  /** ETSI's draft for Opus gives figures for one or two channels only. */
+  private static BufferModel ofOpus(int channels) {
+    return channels == 1 || channels == 2 ? withoutLeak(AUDIO_RATE, 3584) : NONE;
   }
 
   private static BufferModel withoutLeak(long transportRate, long mainSize) {

@@ -1,5 +1,7 @@
 package org.tsmill.es;
 
+import org.tsmill.es.audio.Opus;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.EnumMap;
@@ -94,7 +96,7 @@ public final class CodecTable {
               .types(MpegAudio.MPEG1_TYPE, MpegAudio.MPEG2_TYPE);
       case MP3 -> framed(MPEG_AUDIO, "mp3").decoder("mp3");
       case AAC_LATM -> framed(Aac.LATM, "latm").decoder("aac_latm").types(Aac.LATM.streamType);
-      case OPUS -> named().decoder("opus").registered("Opus");
+      case OPUS -> framed(new Opus(), "bin").decoder("opus").registered(Opus.REGISTRATION);
       case DTS -> named().decoder("dts").bluRayTypes(0x82, 0x85, 0x86, 0xA2).tags(0x7B);
       case TRUEHD -> named().decoder("truehd").bluRayTypes(0x83);
       case LPCM -> named().decoder("pcm_bluray").bluRayTypes(0x80);
