@@ -17,6 +17,13 @@ final class Losses {
 
   private final NavigableMap<Long, Long> startsByEnd = new TreeMap<>();
 
+  private final long memory;
+
+  /** It remembers so many slots. */
+  Losses(long memory) {
+    this.memory = memory;
+  }
+
   /** Stretches come in the order of their ends. */
   void add(long from, long to) {
     long start = Math.max(from, to - REACH);
@@ -24,7 +31,7 @@ final class Losses {
       start = Math.min(start, startsByEnd.pollLastEntry().getValue());
     }
     startsByEnd.put(to, start);
-    while (startsByEnd.firstKey() < to - 2L * Backlog.CAPACITY) {
+    while (startsByEnd.firstKey() < to - memory) {
       startsByEnd.pollFirstEntry();
     }
   }

@@ -1,5 +1,7 @@
 package org.tsmill.analyze;
 
+import java.util.function.BooleanSupplier;
+
 import org.jspecify.annotations.Nullable;
 import org.tsmill.analyze.Pcr.Pace;
 import org.tsmill.page.Series;
@@ -19,27 +21,28 @@ final class PcrChecks {
   long atVariableRate;
   long discontinuities;
 
-  private final PidState pid;
+  private final int pid;
+  private final BooleanSupplier isUsed;
   private final Findings findings;
   private final StreamTime time;
   private final long limit;
   private final boolean plotted;
 
-  PcrChecks(PidState pid, Findings findings, StreamTime time, long limit, boolean plotted) {
+  PcrChecks(int pid, BooleanSupplier isUsed, Findings findings, StreamTime time, long limit, boolean plotted) {
     this.pid = pid;
+    this.isUsed = isUsed;
     this.findings = findings;
     this.time = time;
     this.limit = limit;
     this.plotted = plotted;
-    presence = new Repetition(findings, time, Cause.PCR_MISSING, pid.number, 2 * limit);
+    presence = new Repetition(findings, time, Cause.PCR_MISSING, pid, 2 * limit);
   }
 
   void check(@Nullable Pcr before, Pcr pcr) {
     if (before == null) {
       presence.endGap();
     }
-    // No decoder looks at the PCRs of a program's other streams.
-    if (pid.stream == null || pid.carriesClock) {
+    if (isUsed.getAsBoolean()) {
       measure(before, pcr);
     }
     presence.restart();
@@ -57,7 +60,7 @@ final class PcrChecks {
     }
     if (pcr.inaccurate) {
       inaccurate++;
-      findings.add(Cause.PCR_INACCURATE, pid.number, pcr.error);
+      findings.add(Cause.PCR_INACCURATE, pid, pcr.error);
     }
   }
 
@@ -83,7 +86,7 @@ final class PcrChecks {
     if (pcr.signalled) {
       discontinuities++;
     } else if (step < 0 || step > Pcr.MAX_STEP) {
-      findings.add(Cause.PCR_JUMP, pid.number, step);
+      findings.add(Cause.PCR_JUMP, pid, step);
     }
     if (pcr.interval != Pcr.UNKNOWN) {
       timedIntervals++;

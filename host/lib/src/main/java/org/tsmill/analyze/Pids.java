@@ -1,5 +1,7 @@
 package org.tsmill.analyze;
 
+import java.util.function.BooleanSupplier;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -10,7 +12,7 @@ import org.tsmill.ts.Pid;
 final class Pids {
   private static final int MAX_PLOTTED_CLOCKS = 256;
 
-  final Losses losses = new Losses();
+  final Losses losses = new Losses(2L * Backlog.CAPACITY);
 
   private final @Nullable PidState[] states = new PidState[Pid.COUNT];
   private final Settings settings;
@@ -36,7 +38,9 @@ final class Pids {
   ProgramClock clockOf(PidState pid) {
     if (pid.clock == null) {
       boolean plotted = clocks++ < MAX_PLOTTED_CLOCKS;
-      PcrChecks checks = new PcrChecks(pid, findings, time, settings.pcrInterval(), plotted);
+      // No decoder looks at the PCRs of a program's other streams.
+      BooleanSupplier isUsed = () -> pid.stream == null || pid.carriesClock;
+      PcrChecks checks = new PcrChecks(pid.number, isUsed, findings, time, settings.pcrInterval(), plotted);
       pid.clock = new ProgramClock(checks, time, losses);
     }
     return pid.clock;

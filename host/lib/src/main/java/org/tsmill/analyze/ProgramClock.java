@@ -9,9 +9,7 @@ import org.tsmill.ts.Packet;
  * The time base that one PID's PCRs carry. It gives each byte its arrival time, which is linear
  * between two PCRs (ISO/IEC 13818-1, 2.4.2.2). The intake adds PCRs; the replay passes them later.
  */
-final class ProgramClock {
-  /** Bits below {@link Time}'s unit in the length of a byte. */
-  static final int BITS = 16;
+final class ProgramClock implements StreamTime.Leader {
 
   /** A constant rate is relied on for this long before the first PCR and after the last. */
   private static final long COAST = 2 * Pcr.MAX_STEP;
@@ -102,22 +100,23 @@ final class ProgramClock {
     return era;
   }
 
-  /** Whether the PCRs on both sides give the rate. */
-  boolean isMeasured() {
+  @Override
+  public boolean isMeasured() {
     return measured;
   }
 
-  /** Whether the rate is measured, or constant. */
-  boolean isSure() {
+  @Override
+  public boolean isSure() {
     return sure;
   }
 
-  long slotTime() {
+  @Override
+  public long slotTime() {
     return slotTime;
   }
 
-  /** What {@link #slotTime} leaves out, with {@link #BITS}. */
-  long slotFraction() {
+  @Override
+  public long slotFraction() {
     return slotFraction;
   }
 

@@ -10,12 +10,30 @@ import org.tsmill.analyze.Fault.Place;
  * discontinuities. It follows one program's clock, and moves to another if that one fails.
  */
 final class StreamTime {
+  /** A clock that the time can follow. */
+  public interface Leader {
+    /** The bits below {@link Time}'s unit in a fraction. */
+    int BITS = 16;
+
+    /** Whether the PCRs on both sides give the rate. */
+    boolean isMeasured();
+
+    /** Whether the rate is measured, or constant. */
+    boolean isSure();
+
+    /** How long a packet lasts. */
+    long slotTime();
+
+    /** What {@link #slotTime} leaves out. */
+    long slotFraction();
+  }
+
   /**
    * Where time is only a guess, as at the cut ends of a variable-rate stream, this much is free.
    */
   private static final long BENEFIT_OF_DOUBT = 2 * Time.SECOND;
 
-  private @Nullable ProgramClock leader;
+  private @Nullable Leader leader;
   private long packet;
   private long slot;
   private long now;
@@ -25,7 +43,7 @@ final class StreamTime {
   private boolean ended;
 
   /** Offers a clock that has a rate. */
-  void offer(ProgramClock clock) {
+  void offer(Leader clock) {
     if (leader == null || (!leader.isMeasured() && clock.isMeasured())) {
       leader = clock;
     }
@@ -45,8 +63,8 @@ final class StreamTime {
     slot += count;
     if (leader != null) {
       fraction += count * leader.slotFraction();
-      long step = count * leader.slotTime() + (fraction >> ProgramClock.BITS);
-      fraction &= (1 << ProgramClock.BITS) - 1;
+      long step = count * leader.slotTime() + (fraction >> Leader.BITS);
+      fraction &= (1 << Leader.BITS) - 1;
       now += step;
       guessed = leader.isSure() ? 0 : guessed + step;
       elapsed += guessed == 0 || guessed > BENEFIT_OF_DOUBT ? step : 0;

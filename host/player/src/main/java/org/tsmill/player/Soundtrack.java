@@ -99,7 +99,7 @@ final class Soundtrack {
     long lead = sound.pts() - tape.endTime();
     long slack = tape.endsInSound() ? JOIN : 0;
     long past = lead < -slack ? Sound.samplesIn(-lead) : 0;
-    Timing timing = thresholds.judge(lead);
+    Timing timing = Tally.judge(lead, thresholds);
     if (timing == Timing.EXTREMELY_EARLY || (lead > slack && pass.audio.isStray(sound))) {
       tally.dropped(Timing.EXTREMELY_EARLY, sound.pts(), tape.endTime());
     } else if (timing == Timing.EXTREMELY_LATE || past >= sound.length()) {

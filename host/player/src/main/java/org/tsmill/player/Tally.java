@@ -25,6 +25,16 @@ final class Tally {
     EnumSet.allOf(Timing.class).forEach(timing -> timings.put(timing, 0L));
   }
 
+  /** The timing of a frame that is due in {@code lead} nanoseconds. */
+  static Timing judge(long lead, Thresholds thresholds) {
+    if (Math.abs(lead) <= thresholds.punctual().toNanos()) {
+      return Timing.PUNCTUAL;
+    } else if (lead > 0) {
+      return lead > thresholds.extremelyEarly().toNanos() ? Timing.EXTREMELY_EARLY : Timing.EARLY;
+    }
+    return -lead > thresholds.extremelyLate().toNanos() ? Timing.EXTREMELY_LATE : Timing.LATE;
+  }
+
   synchronized void presented(Timing timing, long pts, long clock) throws IOException {
     presented++;
     note(timing, pts, clock, ",presented\n");

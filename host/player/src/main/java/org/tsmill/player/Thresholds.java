@@ -22,14 +22,4 @@ public record Thresholds(Duration extremelyEarly, Duration punctual, Duration ex
       }
     }
   }
-
-  /** The timing of a frame that is due in {@code lead} nanoseconds. */
-  Timing judge(long lead) {
-    if (Math.abs(lead) <= punctual.toNanos()) {
-      return Timing.PUNCTUAL;
-    } else if (lead > 0) {
-      return lead > extremelyEarly.toNanos() ? Timing.EXTREMELY_EARLY : Timing.EARLY;
-    }
-    return -lead > extremelyLate.toNanos() ? Timing.EXTREMELY_LATE : Timing.LATE;
-  }
 }

@@ -147,7 +147,7 @@ final class VideoRenderer {
 
   private Timing judge(Pass pass, long pts) {
     double speed = Math.max(1, deck.speed());
-    return thresholds.judge(Math.round((pts - pass.clock.now()) / speed));
+    return Tally.judge(Math.round((pts - pass.clock.now()) / speed), thresholds);
   }
 
   private boolean isWanted(Timing timing) {
