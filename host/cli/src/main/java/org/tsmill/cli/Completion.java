@@ -6,10 +6,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.ServiceLoader;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.cli.Option;
+import org.tsmill.cli.flags.DeviceFlags;
 import org.tsmill.cli.shell.Command;
 import org.tsmill.device.Driver;
 
@@ -133,10 +133,7 @@ final class Completion {
   }
 
   private static String devices() {
-    return ServiceLoader.load(Driver.class).stream()
-        .map(driver -> driver.get().name())
-        .sorted()
-        .collect(joining(" "));
+    return DeviceFlags.drivers().stream().map(Driver::name).collect(joining(" "));
   }
 
   private static String quoted(String text) {

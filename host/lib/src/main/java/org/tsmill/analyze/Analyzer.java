@@ -7,6 +7,9 @@ import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.BadInputException;
+import org.tsmill.analyze.findings.FineTime;
+import org.tsmill.analyze.pass.Analysis;
+import org.tsmill.analyze.pass.Intervals;
 import org.tsmill.device.Device;
 import org.tsmill.device.Engine;
 import org.tsmill.device.wire.Receiver;
@@ -24,8 +27,8 @@ public final class Analyzer {
 
   private final Device device;
   private final LongSupplier clock;
-  private long pcrInterval = 100 * Time.MILLISECOND;
-  private long pidInterval = 5 * Time.SECOND;
+  private long pcrInterval = 100 * FineTime.MILLISECOND;
+  private long pidInterval = 5 * FineTime.SECOND;
   private long reportInterval;
   private @Nullable Listener listener;
 
@@ -55,14 +58,14 @@ public final class Analyzer {
    * packets. The timed checks of such a report are 1 to 4 s behind.
    */
   public Analyzer reportEvery(Duration interval, Listener recipient) throws BadInputException {
-    reportInterval = Time.nanos(checked("report", interval));
+    reportInterval = FineTime.nanos(checked("report", interval));
     listener = recipient;
     return this;
   }
 
   /** Reads {@code source} once, to its end, in bounded memory. */
   public Report analyze(Source source) throws IOException {
-    Analysis analysis = new Analysis(device, new Settings(pcrInterval, pidInterval));
+    Analysis analysis = new Analysis(device, new Intervals(pcrInterval, pidInterval));
     Engine.Counters counters;
     if (listener == null) {
       try (InputStream input = source.open()) {
@@ -90,6 +93,6 @@ public final class Analyzer {
     if (limit.compareTo(SHORTEST_LIMIT) < 0 || limit.compareTo(LONGEST_LIMIT) > 0) {
       throw new BadInputException("the " + name + " interval must be from 1ms to 24h");
     }
-    return Time.of(limit);
+    return FineTime.of(limit);
   }
 }

@@ -10,6 +10,10 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.tsmill.analyze.buffers.CheckedStream;
+import org.tsmill.analyze.clock.PcrChecks;
+import org.tsmill.analyze.pass.Analysis;
+import org.tsmill.analyze.pass.PidState;
 import org.tsmill.ts.Pid;
 
 /** Works out which checks a stream allowed, so that no count of 0 stands for a check not made. */
@@ -142,7 +146,7 @@ final class Coverage {
   }
 
   private static Optional<String> whyNoBufferCheck(PidState pid) {
-    Track track = pid.track;
+    CheckedStream track = pid.track;
     Optional<String> reason = whyNoDelayCheck(pid);
     if (track == null || reason.isPresent() || track.decoder.buffers.main.size > 0) {
       return reason;
@@ -154,7 +158,7 @@ final class Coverage {
   }
 
   private static Optional<String> whyNoDelayCheck(PidState pid) {
-    Track track = pid.track;
+    CheckedStream track = pid.track;
     if (track != null && track.decoder.modelledPackets > 0) {
       return Optional.empty();
     }

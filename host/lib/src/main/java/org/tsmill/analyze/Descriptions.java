@@ -8,6 +8,10 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.tsmill.FrameRate;
+import org.tsmill.analyze.findings.FineTime;
+import org.tsmill.analyze.pass.Analysis;
+import org.tsmill.analyze.pass.PidState;
+import org.tsmill.analyze.pass.ProgramState;
 import org.tsmill.codec.Format;
 import org.tsmill.page.Figures;
 import org.tsmill.page.Series;
@@ -29,13 +33,13 @@ final class Descriptions {
         ? size + ", " + analysis.whyNoTime()
         : size
             + ", "
-            + Figures.clock(Duration.ofNanos(Time.nanos(analysis.duration())))
+            + Figures.clock(Duration.ofNanos(FineTime.nanos(analysis.duration())))
             + ", "
             + rate(packets)
             + (analysis.hasConstantRate() ? " constant" : " on average");
   }
 
-  String title(Program program) {
+  String title(ProgramState program) {
     return "Program "
         + program.number
         + analysis
@@ -47,7 +51,7 @@ final class Descriptions {
             .orElse("");
   }
 
-  String tables(Program program) {
+  String tables(ProgramState program) {
     return "PMT "
         + Pid.text(program.pmtPid)
         + (program.pmt == null
@@ -93,7 +97,10 @@ final class Descriptions {
       return "";
     }
     Series leads = pid.track.stamps.leads;
-    return leads.least() / Time.MILLISECOND + " to " + leads.most() / Time.MILLISECOND + " ms";
+    return leads.least() / FineTime.MILLISECOND
+        + " to "
+        + leads.most() / FineTime.MILLISECOND
+        + " ms";
   }
 
   private static String decimal(FrameRate rate) {

@@ -3,6 +3,16 @@ package org.tsmill.analyze;
 import static org.tsmill.io.support.Printable.counted;
 
 import java.io.IOException;
+import org.tsmill.analyze.buffers.CheckedStream;
+import org.tsmill.analyze.buffers.Gauge;
+import org.tsmill.analyze.clock.PcrChecks;
+import org.tsmill.analyze.clock.ProgramClock;
+import org.tsmill.analyze.findings.FineTime;
+import org.tsmill.analyze.pass.Analysis;
+import org.tsmill.analyze.pass.Cue;
+import org.tsmill.analyze.pass.PidState;
+import org.tsmill.analyze.pass.ProgramState;
+import org.tsmill.analyze.pass.SectionChecks;
 import org.tsmill.page.Figures;
 import org.tsmill.page.Html;
 import org.tsmill.page.Plot;
@@ -15,7 +25,7 @@ final class HtmlForm {
   /** With more programs than this, their plots start folded. */
   private static final int MAX_UNFOLDED = 2;
 
-  private static final Scale TIMES = new Scale(Time::nanos, Figures::nanos);
+  private static final Scale TIMES = new Scale(FineTime::nanos, Figures::nanos);
 
   private final Report report;
   private final Analysis analysis;
@@ -74,7 +84,7 @@ final class HtmlForm {
     if (analysis.lineup.programs().isEmpty()) {
       html.add("<p class='dim'>There is no PAT or PMT.</p>");
     }
-    for (Program program : analysis.lineup.programs()) {
+    for (ProgramState program : analysis.lineup.programs()) {
       html.add("<details{}>", isUnfolded() ? " open" : "");
       html.add("<summary><b>{}</b>", words.title(program));
       html.add("<span class='dim'>{}</span></summary><table>", words.tables(program));
@@ -123,7 +133,7 @@ final class HtmlForm {
   }
 
   private void cues() {
-    Tables tables = analysis.tables;
+    SectionChecks tables = analysis.tables;
     if (tables.cues.isEmpty()) {
       return;
     }
@@ -139,7 +149,7 @@ final class HtmlForm {
     html.add("</table></details>");
   }
 
-  private void plots(Program program) {
+  private void plots(ProgramState program) {
     if (program.pmt == null || !analysis.time.isKnown()) {
       return;
     }
@@ -177,17 +187,17 @@ final class HtmlForm {
     plot("PCR interval", TIMES)
         .band(pcrs.intervals)
         .limit(limit)
-        .drawOn(html, "at most " + Time.text(longest), pcrs.isTooLong(longest));
+        .drawOn(html, "at most " + FineTime.text(longest), pcrs.isTooLong(longest));
     if (pcrs.hasPlottedErrors()) {
       plot("PCR error", TIMES)
           .band(pcrs.errors)
-          .limit(Time.PCR_TOLERANCE)
-          .limit(-Time.PCR_TOLERANCE)
-          .drawOn(html, "at most " + Time.text(pcrs.worstError()), pcrs.inaccurate > 0);
+          .limit(FineTime.PCR_TOLERANCE)
+          .limit(-FineTime.PCR_TOLERANCE)
+          .drawOn(html, "at most " + FineTime.text(pcrs.worstError()), pcrs.inaccurate > 0);
     }
   }
 
-  private void streamPlots(PidState pid, Track track) {
+  private void streamPlots(PidState pid, CheckedStream track) {
     track.gauges().forEach(this::bufferPlot);
     if (track.isMedia()) {
       plot("Lead over the clock", TIMES)

@@ -5,6 +5,7 @@ import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
+import org.tsmill.analyze.pass.Analysis;
 import org.tsmill.device.Engine;
 import org.tsmill.io.Source;
 import org.tsmill.io.live.LiveClock;

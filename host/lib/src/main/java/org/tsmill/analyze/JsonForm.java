@@ -15,6 +15,14 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.tsmill.analyze.Fault.Place;
+import org.tsmill.analyze.buffers.CheckedStream;
+import org.tsmill.analyze.buffers.Gauge;
+import org.tsmill.analyze.clock.PcrChecks;
+import org.tsmill.analyze.findings.FineTime;
+import org.tsmill.analyze.pass.Analysis;
+import org.tsmill.analyze.pass.Cue;
+import org.tsmill.analyze.pass.PidState;
+import org.tsmill.analyze.pass.ProgramState;
 import org.tsmill.codec.Format;
 import org.tsmill.io.Reception;
 import org.tsmill.page.Series;
@@ -71,7 +79,7 @@ final class JsonForm {
     number("bytes", analysis.intake.bytes);
     number("packet_size", analysis.intake.packetSize);
     number("packets", analysis.packets());
-    numberIf(timed, "duration_ns", Time.nanos(analysis.duration()));
+    numberIf(timed, "duration_ns", FineTime.nanos(analysis.duration()));
     bitRate(analysis.packets());
     json.writeBooleanField("constant_rate", analysis.hasConstantRate());
     numberIf(id >= 0, "transport_stream_id", id);
@@ -118,7 +126,7 @@ final class JsonForm {
     json.writeEndObject();
   }
 
-  private void program(Program program) throws IOException {
+  private void program(ProgramState program) throws IOException {
     Optional<ServiceDescriptor> service = analysis.lineup.service(program);
     number("number", program.number);
     text("name", service.map(ServiceDescriptor::name));
@@ -145,13 +153,13 @@ final class JsonForm {
       number("sample_rate", audio.sampleRate());
       number("channels", audio.channels() + (audio.lowFrequencyChannel() ? 1 : 0));
     }
-    Track track = pid.track;
+    CheckedStream track = pid.track;
     if (track != null && track.isMedia()) {
       number("modelled_packets", track.decoder.modelledPackets);
       Series leads = track.stamps.leads;
-      numberIf(!leads.isEmpty(), "min_lead_ns", Time.nanos(leads.least()));
-      numberIf(!leads.isEmpty(), "mean_lead_ns", Time.nanos(track.stamps.meanLead()));
-      numberIf(!leads.isEmpty(), "max_lead_ns", Time.nanos(leads.most()));
+      numberIf(!leads.isEmpty(), "min_lead_ns", FineTime.nanos(leads.least()));
+      numberIf(!leads.isEmpty(), "mean_lead_ns", FineTime.nanos(track.stamps.meanLead()));
+      numberIf(!leads.isEmpty(), "max_lead_ns", FineTime.nanos(leads.most()));
     }
     array("buffers", track == null ? List.of() : track.gauges(), this::gauge);
   }
@@ -171,8 +179,8 @@ final class JsonForm {
       json.writeObjectFieldStart("pcr");
       number("count", pcrs.count);
       number("discontinuities", pcrs.discontinuities);
-      numberIf(!pcrs.intervals.isEmpty(), "max_interval_ns", Time.nanos(pcrs.intervals.most()));
-      numberIf(pcrs.hasPlottedErrors(), "max_error_ns", Time.nanos(pcrs.worstError()));
+      numberIf(!pcrs.intervals.isEmpty(), "max_interval_ns", FineTime.nanos(pcrs.intervals.most()));
+      numberIf(pcrs.hasPlottedErrors(), "max_error_ns", FineTime.nanos(pcrs.worstError()));
       json.writeEndObject();
     }
   }

@@ -4,6 +4,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
+import org.tsmill.analyze.pass.Analysis;
+import org.tsmill.analyze.pass.PidState;
+import org.tsmill.analyze.pass.ProgramState;
 import org.tsmill.codec.Codec;
 import org.tsmill.codec.Format;
 import org.tsmill.si.Pmt;
@@ -18,7 +21,7 @@ public final class ProgramSummary {
   private final List<Stream> streams;
   private final OptionalLong bitRate;
 
-  ProgramSummary(Program program, Analysis analysis) {
+  ProgramSummary(ProgramState program, Analysis analysis) {
     number = program.number;
     service = analysis.lineup.service(program);
     pmt = Optional.ofNullable(program.pmt);

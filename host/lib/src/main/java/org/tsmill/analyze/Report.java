@@ -11,6 +11,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import org.tsmill.analyze.findings.FineTime;
+import org.tsmill.analyze.pass.Analysis;
+import org.tsmill.analyze.pass.PacketChecks;
+import org.tsmill.analyze.pass.PidState;
+import org.tsmill.analyze.pass.ProgramLineup;
 import org.tsmill.device.Engine;
 import org.tsmill.io.Reception;
 import org.tsmill.io.Source;
@@ -65,7 +70,7 @@ public final class Report {
   /** How long the stream lasts by its PCRs; empty if they tell no time. */
   public Optional<Duration> duration() {
     return analysis.time.isKnown()
-        ? Optional.of(Duration.ofNanos(Time.nanos(analysis.duration())))
+        ? Optional.of(Duration.ofNanos(FineTime.nanos(analysis.duration())))
         : Optional.empty();
   }
 
@@ -122,7 +127,7 @@ public final class Report {
   /** What is worth knowing, but raises no indicator. */
   List<String> notes() {
     List<String> notes = new ArrayList<>();
-    Intake intake = analysis.intake;
+    PacketChecks intake = analysis.intake;
     // An M2TS packet starts 4 bytes before its sync byte.
     if (intake.leadingBytes > (intake.packetSize == 192 ? 4 : 0)) {
       notes.add(counted(intake.leadingBytes, "byte") + " before the first packet");
@@ -133,9 +138,9 @@ public final class Report {
     if (analysis.lineup.overfull) {
       notes.add(
           "tables were left out: the limits are "
-              + Lineup.MAX_PROGRAMS
+              + ProgramLineup.MAX_PROGRAMS
               + " programs, "
-              + Lineup.MAX_TRACKS
+              + ProgramLineup.MAX_TRACKS
               + " streams and 1024 bytes a section");
     }
     for (PidState pid : analysis.pidsWithPackets()) {

@@ -9,6 +9,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.tsmill.analyze.pass.Analysis;
+import org.tsmill.analyze.pass.Cue;
+import org.tsmill.analyze.pass.PidState;
+import org.tsmill.analyze.pass.ProgramState;
 import org.tsmill.io.support.Printable;
 import org.tsmill.si.Pmt;
 import org.tsmill.ts.Pid;
@@ -45,13 +49,13 @@ final class TextForm {
   }
 
   private List<String> contents() {
-    Collection<Program> programs = analysis.lineup.programs();
+    Collection<ProgramState> programs = analysis.lineup.programs();
     if (programs.isEmpty()) {
       return analysis.pidsWithPackets().stream().map(pid -> row(pid, pid.content())).toList();
     }
     boolean brief = programs.stream().mapToInt(p -> 1 + p.streams().size()).sum() > CONTENT_LINES;
     List<String> lines = new ArrayList<>();
-    for (Program program : programs) {
+    for (ProgramState program : programs) {
       if (brief && programs.size() > 1) {
         lines.add(words.title(program) + ": " + brief(program));
         continue;
@@ -64,7 +68,7 @@ final class TextForm {
     return lines;
   }
 
-  private String brief(Program program) {
+  private String brief(ProgramState program) {
     List<PidState> pids = program.streams().stream().map(s -> analysis.pids.get(s.pid())).toList();
     return program.pmt == null
         ? words.tables(program)

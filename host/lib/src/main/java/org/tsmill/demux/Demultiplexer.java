@@ -17,6 +17,21 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import org.tsmill.BadInputException;
+import org.tsmill.demux.cut.Cut;
+import org.tsmill.demux.cut.LipSync;
+import org.tsmill.demux.cut.StreamFile;
+import org.tsmill.demux.cut.StreamGroups;
+import org.tsmill.demux.sort.DamageTally;
+import org.tsmill.demux.sort.Inventory;
+import org.tsmill.demux.sort.PidContent;
+import org.tsmill.demux.sort.PidFilter;
+import org.tsmill.demux.sort.Programs;
+import org.tsmill.demux.sort.Selection;
+import org.tsmill.demux.sort.Sorter;
+import org.tsmill.demux.spool.Collector;
+import org.tsmill.demux.spool.Extract;
+import org.tsmill.demux.spool.Spools;
+import org.tsmill.demux.spool.UnitJournal;
 import org.tsmill.device.Device;
 import org.tsmill.device.Engine;
 import org.tsmill.device.wire.NoPacketsException;
@@ -83,7 +98,7 @@ public final class Demultiplexer {
     }
     Selection selection = new Selection(new TreeSet<>(pids), program);
     try (Spools spools = new Spools(folder)) {
-      Timeline timeline = new Timeline(spools.create());
+      UnitJournal timeline = new UnitJournal(spools.create());
       Programs programs = new Programs(timeline);
       Sorter sorter =
           new Sorter(
@@ -94,9 +109,9 @@ public final class Demultiplexer {
               () -> new Collector(spools, timeline, firstPacket.orElse(0)));
       Reading reading = read(device, input, sorter);
 
-      Tally damage = sorter.syncDamage();
+      DamageTally damage = sorter.syncDamage();
       List<Extract> extracts = new ArrayList<>();
-      for (Track track : sorter.tracks()) {
+      for (PidContent track : sorter.tracks()) {
         if (selection.includes(track.pid(), programs)) {
           extracts.addAll(track.extracts());
           damage.addAll(track.tally());
@@ -106,11 +121,12 @@ public final class Demultiplexer {
       inventory.requireSelection(input.name(), reading.filtered);
       List<String> warnings = inventory.warnings();
 
-      Lineup lineup = new Lineup(programs, selection, extracts);
+      StreamGroups lineup = new StreamGroups(programs, selection, extracts);
       if (timestamps || firstPacket.isPresent() || changesKind(extracts)) {
         timeline.replay(extracts, lineup::clockOf);
       }
-      List<Output> outputs = Output.plan(cuts(extracts, lineup, input, reading, warnings), folder);
+      List<StreamFile> outputs =
+          StreamFile.plan(cuts(extracts, lineup, input, reading, warnings), folder);
       return new DemuxReport(
           write(outputs, input, folder), damage.counts(), List.copyOf(warnings), reading.counters);
     }
@@ -153,7 +169,11 @@ public final class Demultiplexer {
   }
 
   private Map<Extract, Cut> cuts(
-      List<Extract> extracts, Lineup lineup, Source input, Reading reading, List<String> warnings)
+      List<Extract> extracts,
+      StreamGroups lineup,
+      Source input,
+      Reading reading,
+      List<String> warnings)
       throws IOException {
     if (firstPacket.isEmpty()) {
       Map<Extract, Cut> cuts = new LinkedHashMap<>();
@@ -172,9 +192,9 @@ public final class Demultiplexer {
     return new LipSync(firstPacket.getAsLong(), lineup, warnings::add).cut(extracts, input.name());
   }
 
-  private List<DemuxReport.Stream> write(List<Output> outputs, Source input, Path folder)
+  private List<DemuxReport.Stream> write(List<StreamFile> outputs, Source input, Path folder)
       throws IOException {
-    for (Output output : outputs) {
+    for (StreamFile output : outputs) {
       OutputFile.requireFree(output.file(), List.of(input));
       if (timestamps) {
         OutputFile.requireFree(output.listingFile(), List.of(input));
@@ -182,7 +202,7 @@ public final class Demultiplexer {
     }
     OutputFile.createFolder(folder);
     List<DemuxReport.Stream> streams = new ArrayList<>();
-    for (Output output : outputs) {
+    for (StreamFile output : outputs) {
       streams.add(output.write(input, timestamps));
     }
     return List.copyOf(streams);

@@ -1,7 +1,5 @@
 package org.tsmill.es;
 
-import org.tsmill.es.audio.Opus;
-
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.EnumMap;
@@ -17,6 +15,7 @@ import org.tsmill.codec.Format;
 import org.tsmill.es.audio.Aac;
 import org.tsmill.es.audio.Ac3;
 import org.tsmill.es.audio.MpegAudio;
+import org.tsmill.es.audio.Opus;
 import org.tsmill.es.dirac.Dirac;
 import org.tsmill.es.frame.BufferLimits;
 import org.tsmill.es.frame.CodecRules;

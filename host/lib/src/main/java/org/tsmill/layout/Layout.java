@@ -45,7 +45,7 @@ public final class Layout {
   private final List<Feed> feeds;
   private final Numbers pids = new Numbers("PID", Pid.FIRST_FREE, Pid.NULL - 1, Pid::text);
   private final Numbers numbers = new Numbers("program number", 1, 0xFFFF, Integer::toString);
-  private final List<Listing.Entry> entries = new ArrayList<>();
+  private final List<InputTables.Entry> entries = new ArrayList<>();
   private final List<Sdt.Service> services = new ArrayList<>();
   private final Tables tables;
 
@@ -77,8 +77,8 @@ public final class Layout {
       add(program, feeds.subList(first, first + program.streams()));
       first += program.streams();
     }
-    Listing listing =
-        new Listing(
+    InputTables listing =
+        new InputTables(
             TRANSPORT_STREAM_ID, 0, NETWORK_ID, OptionalInt.empty(), entries, null, services);
     tables = new TableEditor(List.of(listing)).tables();
     if (tables.services().size() > MAX_SDT_SECTIONS) {
@@ -110,7 +110,7 @@ public final class Layout {
   /** What was written, given the feeds that were read for it. */
   public <T> List<T> report(List<Feed> read, StreamReport<T> line) {
     List<T> streams = new ArrayList<>();
-    for (Listing.Entry entry : entries) {
+    for (InputTables.Entry entry : entries) {
       for (Pmt.Stream stream : entry.pmt().streams()) {
         Feed feed = read.get(streams.size());
         streams.add(
@@ -130,7 +130,7 @@ public final class Layout {
 
     List<Multiplex.Program> programs = new ArrayList<>();
     int next = 0;
-    for (Listing.Entry entry : entries) {
+    for (InputTables.Entry entry : entries) {
       Pmt pmt = entry.pmt();
       List<Multiplex.Stream> streams = new ArrayList<>();
       for (Pmt.Stream stream : pmt.streams()) {
@@ -159,7 +159,7 @@ public final class Layout {
         || PidSection.of(pmtPid, pmt).get(0).packets() > MAX_PMT_PACKETS) {
       throw refusal(number, "its PMT would take over " + MAX_PMT_PACKETS + " packets; split it");
     }
-    entries.add(new Listing.Entry(pmtPid, pmt, pmt));
+    entries.add(new InputTables.Entry(pmtPid, pmt, pmt));
     services.add(new Sdt.Service(number, List.of(describe(program, number, leader.format()))));
   }
 

@@ -30,7 +30,7 @@ public final class TableEditor {
 
   private record Version(Object content, int number) {}
 
-  private final List<Listing> listings;
+  private final List<InputTables> listings;
 
   /** By program number, or one of the constants above. */
   private final Map<Integer, Version> versions = new HashMap<>();
@@ -38,7 +38,7 @@ public final class TableEditor {
   private final BitSet clockPids = new BitSet();
   private Tables tables;
 
-  public TableEditor(List<Listing> first) throws BadInputException {
+  public TableEditor(List<InputTables> first) throws BadInputException {
     listings = new ArrayList<>(first);
     tables = edit();
   }
@@ -52,7 +52,7 @@ public final class TableEditor {
     return clockPids.get(pid);
   }
 
-  public void update(int input, Listing listing) throws BadInputException {
+  public void update(int input, InputTables listing) throws BadInputException {
     listings.set(input, listing);
     tables = edit();
   }
@@ -65,19 +65,19 @@ public final class TableEditor {
   }
 
   private OptionalInt networkId() {
-    return listings.stream().mapToInt(Listing::networkId).filter(id -> id != 0).findFirst();
+    return listings.stream().mapToInt(InputTables::networkId).filter(id -> id != 0).findFirst();
   }
 
   private Tables edit() throws BadInputException {
-    Listing first = listings.get(0);
+    InputTables first = listings.get(0);
     Map<Integer, Integer> pmtPids = new LinkedHashMap<>();
     first.networkPid().ifPresent(pid -> pmtPids.put(0, pid));
     List<PidSection> programs = new ArrayList<>();
     List<Descriptor> access = null;
     List<Sdt.Service> entries = new ArrayList<>();
     clockPids.clear();
-    for (Listing listing : listings) {
-      for (Listing.Entry program : listing.programs()) {
+    for (InputTables listing : listings) {
+      for (InputTables.Entry program : listing.programs()) {
         pmtPids.put(program.pmt().program(), program.pmtPid());
         programs.addAll(PidSection.of(program.pmtPid(), versioned(program)));
         clockPids.set(program.pmt().pcrPid());
@@ -108,7 +108,7 @@ public final class TableEditor {
   }
 
   /** A PMT that differs from the input's starts with the next version. */
-  private Pmt versioned(Listing.Entry program) {
+  private Pmt versioned(InputTables.Entry program) {
     Pmt pmt = program.pmt();
     List<Object> content = contentOf(pmt);
     int first = pmt.version() + (content.equals(contentOf(program.original())) ? 0 : 1);

@@ -112,7 +112,7 @@ public final class Recorder {
   /** A device that cannot be had is better found now than when a recording is due. */
   private int usableSources() throws IOException {
     try (Device device = devices.open()) {
-      if (sources == 1 || !device.name().matches("(?s)(serial|pcie)\\b.*")) {
+      if (sources == 1 || !device.isExclusive()) {
         return sources;
       }
       warnings.accept(device.name() + " has one engine of each kind, and so counts as one source");

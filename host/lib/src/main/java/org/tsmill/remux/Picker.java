@@ -11,6 +11,9 @@ import org.tsmill.device.wire.PacketListener;
 import org.tsmill.device.wire.ReceivedPacket;
 import org.tsmill.device.wire.Words;
 import org.tsmill.layout.TableEditor;
+import org.tsmill.remux.input.DemuxedInput;
+import org.tsmill.remux.plan.Notice;
+import org.tsmill.remux.plan.PidRouter;
 import org.tsmill.schedule.PidSection;
 import org.tsmill.si.Pmt;
 import org.tsmill.si.Section;
@@ -22,8 +25,8 @@ import org.tsmill.ts.Pid;
  */
 final class Picker implements PacketListener {
 
-  private final Intake intake;
-  private final Catalogue catalogue;
+  private final DemuxedInput intake;
+  private final PidRouter catalogue;
   private final CommandWriter out;
   private final Runnable onSignOfLife;
   private final TableEditor editor;
@@ -37,7 +40,7 @@ final class Picker implements PacketListener {
 
   private boolean begun;
 
-  Picker(Intake intake, Catalogue catalogue, CommandWriter out, Runnable onSignOfLife)
+  Picker(DemuxedInput intake, PidRouter catalogue, CommandWriter out, Runnable onSignOfLife)
       throws BadInputException {
     this.intake = intake;
     this.catalogue = catalogue;
@@ -54,10 +57,10 @@ final class Picker implements PacketListener {
       onSignOfLife.run();
       begin();
     }
-    if (route == Catalogue.DROPPED && catalogue.hasTables(pid)) {
+    if (route == PidRouter.DROPPED && catalogue.hasTables(pid)) {
       intake.requireTracked(packet);
     }
-    if (begun && route != Catalogue.DROPPED) {
+    if (begun && route != PidRouter.DROPPED) {
       passing.set(pid, pid >= Pid.FIRST_FREE);
       out.forward(route, false, packet.bytes(), packet.bodyOffset() - Words.BYTES, 1);
     } else if (packet.hasPcr() && pid != Pid.NULL && catalogue.clockOf(pid) == pid) {
@@ -111,7 +114,7 @@ final class Picker implements PacketListener {
   private void releaseClaimedPids() throws BadInputException {
     for (int pid : passing.stream().toArray()) {
       boolean listed = catalogue.isInAProgram(pid) || catalogue.isPmtPid(pid);
-      passing.set(pid, !listed || catalogue.route(pid) != Catalogue.DROPPED);
+      passing.set(pid, !listed || catalogue.route(pid) != PidRouter.DROPPED);
     }
   }
 

@@ -13,6 +13,10 @@ import org.tsmill.device.wire.CommandWriter;
 import org.tsmill.io.Source;
 import org.tsmill.io.support.Resources;
 import org.tsmill.read.psi.ProgramTracker;
+import org.tsmill.remux.input.DemuxedInput;
+import org.tsmill.remux.input.WallClock;
+import org.tsmill.remux.plan.Job;
+import org.tsmill.remux.plan.Plan;
 import org.tsmill.si.Pmt;
 
 /**
@@ -67,7 +71,7 @@ public final class Sieve {
               ? job.silent().open(resources, tables -> true)
               : job.open(resources, this::hasAllChosen);
       CommandWriter commands = job.start(plan, output, resources);
-      Intake intake = plan.intakes.get(0);
+      DemuxedInput intake = plan.intakes.get(0);
       intake.start(
           whole
               ? new Copier(commands, onSignOfLife)

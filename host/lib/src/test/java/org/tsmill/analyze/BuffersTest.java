@@ -23,6 +23,8 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.tsmill.analyze.buffers.Gauge;
+import org.tsmill.analyze.buffers.StreamDecoder;
 import org.tsmill.testing.Broadcast;
 import org.tsmill.testing.Broadcast.Item;
 import org.tsmill.testing.Media;
@@ -231,7 +233,7 @@ class BuffersTest {
     for (int pid : List.of(VIDEO, AUDIO)) {
       List<Item> units = pid == VIDEO ? wild.video.items : wild.audio.items;
       ByteModel expected = new ByteModel(ts, pid, units.stream().map(wild::stampOf).toList());
-      Decoder decoder = report.analysis.pids.get(pid).track.decoder;
+      StreamDecoder decoder = report.analysis.pids.get(pid).track.decoder;
       Gauge behindTb = pid == VIDEO ? decoder.buffers.multiplex : decoder.buffers.main;
       assertThat(decoder.transport.gauge.levels.most())
           .isCloseTo(expected.transportPeak, within(1L));

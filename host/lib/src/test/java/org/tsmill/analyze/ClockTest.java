@@ -20,6 +20,8 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.tsmill.analyze.clock.RateFit;
+import org.tsmill.analyze.findings.FineTime;
 import org.tsmill.testing.Broadcast;
 import org.tsmill.testing.Media;
 import org.tsmill.testing.Payloads;
@@ -74,7 +76,7 @@ class ClockTest {
     Random random = new Random(1);
     for (int i = 0; i < slots.length; i++) {
       slots[i] = 1000L * i;
-      times[i] = 40 * slots[i] * Time.MICROSECOND + random.nextLong(120 * Time.MICROSECOND);
+      times[i] = 40 * slots[i] * FineTime.MICROSECOND + random.nextLong(120 * FineTime.MICROSECOND);
     }
 
     assertThat(RateFit.of(slots, times, new boolean[slots.length], true)).isPresent();

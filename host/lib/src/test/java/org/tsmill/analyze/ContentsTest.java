@@ -22,6 +22,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.tsmill.analyze.pass.Backlog;
 import org.tsmill.device.Capabilities;
 import org.tsmill.device.DeviceException;
 import org.tsmill.reference.ReferenceDevice;

@@ -1,27 +1,28 @@
 package org.tsmill.es;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
-import org.tsmill.device.DeviceSpec;
-import org.tsmill.codec.Codec;
-import org.tsmill.codec.AccessUnit;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.tsmill.io.Source;
-import org.tsmill.testing.Tool;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import java.io.IOException;
-import org.tsmill.remux.Remux;
-import java.util.ArrayList;
-import org.tsmill.read.TsReader;
-import org.tsmill.device.Device;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.tsmill.testing.Payloads;
-import java.io.OutputStream;
-import org.tsmill.testing.Media;
-import org.tsmill.analyze.Analyzer;
 import org.junit.jupiter.api.io.TempDir;
-import java.nio.file.Path;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.tsmill.analyze.Analyzer;
+import org.tsmill.codec.AccessUnit;
+import org.tsmill.codec.Codec;
+import org.tsmill.device.Device;
+import org.tsmill.device.DeviceSpec;
+import org.tsmill.io.Source;
+import org.tsmill.read.TsReader;
+import org.tsmill.remux.Remux;
+import org.tsmill.testing.Media;
+import org.tsmill.testing.Payloads;
+import org.tsmill.testing.Tool;
 
 class OpusTest {
   @TempDir Path folder;
@@ -47,7 +48,10 @@ class OpusTest {
     Path stream = folder.resolve("opus.ts");
     Tool.ffmpeg(
         "-f lavfi -i anoisesrc=d=1.2:seed=1 -ac {} -c:a libopus -b:a {} -frame_duration {} {}",
-        channels, rate, millis, stream);
+        channels,
+        rate,
+        millis,
+        stream);
 
     List<AccessUnit> units = unitsOf(stream);
 

@@ -102,7 +102,8 @@ class SchedulingTest {
   void aPipeWhoseReaderDiesIsNotTakenToHaveEnded() {
     Synthetic dying = Synthetic.video(FPS_25, 75, index -> Objects.checkIndex(index, 60) + 1000);
 
-    assertThatThrownBy(() -> new Muxed(mux(dying, AUDIO))).hasMessageContainingAll("video: cannot read", "Index 60 out of bounds");
+    assertThatThrownBy(() -> new Muxed(mux(dying, AUDIO)))
+        .hasMessageContainingAll("video: cannot read", "Index 60 out of bounds");
   }
 
   @Test

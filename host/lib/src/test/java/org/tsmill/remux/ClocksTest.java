@@ -19,6 +19,7 @@ import org.tsmill.analyze.Indicator;
 import org.tsmill.analyze.Report;
 import org.tsmill.device.Capabilities;
 import org.tsmill.reference.ReferenceDevice;
+import org.tsmill.remux.forward.Steering;
 import org.tsmill.schedule.Time;
 import org.tsmill.testing.Tool;
 

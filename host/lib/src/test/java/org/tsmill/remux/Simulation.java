@@ -18,6 +18,8 @@ import java.util.function.IntPredicate;
 import org.tsmill.device.Capabilities;
 import org.tsmill.io.Source;
 import org.tsmill.reference.ReferenceDevice;
+import org.tsmill.remux.input.ChunkFeed;
+import org.tsmill.remux.input.WallClock;
 import org.tsmill.schedule.Time;
 import org.tsmill.testing.Broadcast;
 import org.tsmill.ts.Clock;

@@ -1,14 +1,18 @@
 package org.tsmill.player;
 
 import java.util.stream.Collectors;
+import org.tsmill.player.control.PlaySettings;
+import org.tsmill.player.demux.Choice;
+import org.tsmill.player.demux.Menu;
+import org.tsmill.player.demux.Track;
 
 /** Says what is being played, whenever that changes. */
 final class Announcer {
   private final String name;
-  private final Settings settings;
+  private final PlaySettings settings;
   private String said = "";
 
-  Announcer(String name, Settings settings) {
+  Announcer(String name, PlaySettings settings) {
     this.name = name;
     this.settings = settings;
   }

@@ -11,12 +11,42 @@ import org.jspecify.annotations.Nullable;
 import org.tsmill.BadInputException;
 import org.tsmill.device.Device;
 import org.tsmill.io.live.LiveClock;
+import org.tsmill.player.audio.AudioRenderer;
+import org.tsmill.player.audio.SilentSpeaker;
+import org.tsmill.player.audio.SoundCard;
+import org.tsmill.player.audio.Speaker;
+import org.tsmill.player.base.Nanos;
+import org.tsmill.player.base.Scope;
+import org.tsmill.player.control.Feeder;
+import org.tsmill.player.control.FilePace;
+import org.tsmill.player.control.FrameTally;
+import org.tsmill.player.control.LivePace;
+import org.tsmill.player.control.Pace;
+import org.tsmill.player.control.Pass;
+import org.tsmill.player.control.PlaySettings;
+import org.tsmill.player.control.PlaybackControl;
+import org.tsmill.player.control.Status;
+import org.tsmill.player.decode.AudioDecoding;
+import org.tsmill.player.decode.VideoDecoding;
+import org.tsmill.player.demux.ContainerDemuxer;
+import org.tsmill.player.demux.Demuxer;
+import org.tsmill.player.demux.RawDemuxer;
+import org.tsmill.player.demux.SenderClock;
+import org.tsmill.player.demux.ts.TransportDemuxer;
+import org.tsmill.player.input.Container;
+import org.tsmill.player.input.Formats;
+import org.tsmill.player.input.Inlet;
+import org.tsmill.player.input.InletStream;
+import org.tsmill.player.input.Medium;
+import org.tsmill.player.input.PlayerInput;
+import org.tsmill.player.video.Screen;
+import org.tsmill.player.video.VideoRenderer;
 import org.tsmill.timing.Drift;
 
 /** One run of the player: it starts the threads, waits for the end, and reports. */
 final class Playback {
   /** How often the status is brought up to date, and a scan shows a picture. */
-  private static final long TICK = 125 * Time.MILLI;
+  private static final long TICK = 125 * Nanos.MILLI;
 
   /** A thread's work. */
   private interface Work {
@@ -30,20 +60,20 @@ final class Playback {
 
   private final LiveClock scheduler;
   private final PlayerInput input;
-  private final Settings settings;
+  private final PlaySettings settings;
   private final Scope scope;
   private final @Nullable Inlet inlet;
   private final @Nullable SenderClock sender;
   private final Drift cardClock = SoundCard.newClock();
-  private final Deck deck;
+  private final PlaybackControl deck;
   private final Announcer announcer;
-  private final Tally video;
-  private final Tally audio;
+  private final FrameTally video;
+  private final FrameTally audio;
   private final AtomicInteger running = new AtomicInteger();
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
   private volatile @Nullable Demuxer demuxer;
 
-  Playback(LiveClock scheduler, PlayerInput input, Settings settings) throws IOException {
+  Playback(LiveClock scheduler, PlayerInput input, PlaySettings settings) throws IOException {
     this.scheduler = scheduler;
     this.input = input;
     this.settings = settings;
@@ -58,13 +88,13 @@ final class Playback {
           input.name() + ": is live, so it plays from now and at its own speed; record it first");
     }
     sender = live ? new SenderClock() : null;
-    deck = new Deck(scheduler, cardClock, live, settings);
+    deck = new PlaybackControl(scheduler, cardClock, live, settings);
     announcer = new Announcer(input.name(), settings);
-    video = new Tally("video", settings.trace());
-    audio = new Tally("audio", settings.trace());
+    video = new FrameTally("video", settings.trace());
+    audio = new FrameTally("audio", settings.trace());
   }
 
-  Deck deck() {
+  PlaybackControl deck() {
     return deck;
   }
 
@@ -79,7 +109,7 @@ final class Playback {
               ? new FilePace(deck::speed)
               : new LivePace(scheduler, sender, cardClock, settings.latency());
       Thresholds thresholds = settings.thresholds();
-      trace(Tally.TRACE_HEADER);
+      trace(FrameTally.TRACE_HEADER);
       if (inlet != null) {
         inlet.start();
       }

@@ -15,6 +15,18 @@ import org.jspecify.annotations.Nullable;
 import org.tsmill.device.Device;
 import org.tsmill.io.Source;
 import org.tsmill.io.live.LiveClock;
+import org.tsmill.player.audio.LineSpeaker;
+import org.tsmill.player.base.Av;
+import org.tsmill.player.base.Nanos;
+import org.tsmill.player.control.PlaySettings;
+import org.tsmill.player.control.PlaybackControl;
+import org.tsmill.player.demux.Choice;
+import org.tsmill.player.input.Medium;
+import org.tsmill.player.input.PlayerInput;
+import org.tsmill.player.input.RecordingListing;
+import org.tsmill.player.input.RemoteScheme;
+import org.tsmill.player.video.Screen;
+import org.tsmill.player.video.Window;
 
 /**
  * Plays a stream in a window, with sound. A transport stream goes through the device's demux; other
@@ -30,13 +42,13 @@ public final class Player {
   private long start;
   private long duration = Long.MAX_VALUE;
   private double speed = 1;
-  private long latency = 400 * Time.MILLI;
+  private long latency = 400 * Nanos.MILLI;
   private Thresholds thresholds = Thresholds.DEFAULT;
   private boolean headless;
   private @Nullable OutputStream trace;
   private Consumer<String> warnings = warning -> {};
   private Consumer<String> notices = notice -> {};
-  private volatile @Nullable Deck deck;
+  private volatile @Nullable PlaybackControl deck;
   private volatile boolean stopped;
 
   Player(PlayerInput input) {
@@ -109,7 +121,7 @@ public final class Player {
   /** From 0.25 to 4. The pitch stays. */
   public Player speed(double factor) {
     require(
-        factor >= Deck.SLOWEST && factor <= Deck.FASTEST_WITH_SOUND,
+        factor >= PlaybackControl.SLOWEST && factor <= PlaybackControl.FASTEST_WITH_SOUND,
         "the speed must be from 0.25 to 4");
     speed = factor;
     return this;
@@ -167,7 +179,7 @@ public final class Player {
   /** From any thread. A stopped player stays so. */
   public void stop() {
     stopped = true;
-    Deck playing = deck;
+    PlaybackControl playing = deck;
     if (playing != null) {
       playing.stop();
     }
@@ -176,8 +188,9 @@ public final class Player {
   Playback prepare(LiveClock scheduler) throws IOException {
     Av.load();
     Writer csv = trace == null ? null : new BufferedWriter(new OutputStreamWriter(trace, UTF_8));
-    Settings settings =
-        new Settings(choice, start, duration, speed, latency, thresholds, csv, warnings, notices);
+    PlaySettings settings =
+        new PlaySettings(
+            choice, start, duration, speed, latency, thresholds, csv, warnings, notices);
     Playback playback = new Playback(scheduler, input, settings);
     deck = playback.deck();
     if (stopped) {

@@ -12,11 +12,11 @@ import org.tsmill.testing.Tool;
  * Clips that FFmpeg makes, with a flash and a beep together at uneven intervals: at 0.4, 1.2, 2.2
  * and 3.6 s of every 5. So sound and picture cannot seem to agree when they are seconds apart.
  */
-final class Clips {
+public final class Clips {
   static final int FLASHES_IN_FIVE_SECONDS = 4;
   static final String H264_AAC =
       "-c:v libx264 -preset ultrafast -bf 2 -g 60 -c:a aac -aac_coder fast";
-  static final String MPEG2_MP2 = "-c:v mpeg2video -bf 2 -g 12 -c:a mp2 -b:a 64k";
+  public static final String MPEG2_MP2 = "-c:v mpeg2video -bf 2 -g 12 -c:a mp2 -b:a 64k";
 
   /** Each unit is sent a tenth of a second before it is due, so a player has little in hand. */
   static final String TIGHT = " -muxdelay 0.1 -pes_payload_size 0 -pcr_period 40";
@@ -47,7 +47,7 @@ final class Clips {
     return made(format, "-stream_loop -1 -i {} -t " + seconds + " " + options, source());
   }
 
-  static Path ts(int seconds, String options) throws IOException {
+  public static Path ts(int seconds, String options) throws IOException {
     return of(seconds, "mpegts", options);
   }
 

@@ -15,6 +15,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tsmill.io.Source;
+import org.tsmill.player.control.PlaybackControl;
+import org.tsmill.player.control.Status;
 import org.tsmill.testing.RawPackets;
 import org.tsmill.testing.Transmission;
 import org.tsmill.ts.Packet;
@@ -35,7 +37,7 @@ class ControlsTest {
 
   @TempDir Path folder;
 
-  private void assertPosition(Deck deck, double seconds) {
+  private void assertPosition(PlaybackControl deck, double seconds) {
     assertThat(deck.position() / 1e9).isCloseTo(seconds, within(0.3));
     assertThat((studio.eye.last().pts() - deck.contents().origin()) / 1e9)
         .isCloseTo(seconds, within(0.35));

@@ -10,6 +10,8 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestFactory;
 import org.tsmill.BadInputException;
+import org.tsmill.player.control.PlaybackControl;
+import org.tsmill.player.demux.Track;
 import org.tsmill.testing.Corpus;
 import org.tsmill.testing.Tool;
 
@@ -32,7 +34,7 @@ class CorpusPlayTest {
       return;
     }
     boolean transport = file.getParent().endsWith("ts");
-    Deck[] played = new Deck[1];
+    PlaybackControl[] played = new PlaybackControl[1];
 
     PlayReport report = studio.play(file, deck -> played[0] = deck);
 

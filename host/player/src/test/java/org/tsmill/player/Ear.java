@@ -3,20 +3,23 @@ package org.tsmill.player;
 import java.util.ArrayList;
 import java.util.List;
 import org.tsmill.io.live.LiveClock;
+import org.tsmill.player.audio.Speaker;
+import org.tsmill.player.base.AudioFrame;
+import org.tsmill.player.base.Nanos;
 
 /** A sound card with a clock of its own, which notes when each beep leaves it and at what pitch. */
-final class Ear implements Speaker {
+public final class Ear implements Speaker {
   /** Like a real one, it tells its position only in steps: here of 21 ms. */
   private static final int PERIOD = 1024;
 
   private static final int LOUD = 4000;
-  private static final int QUIET_SAMPLES = Sound.RATE / 50;
+  private static final int QUIET_SAMPLES = AudioFrame.RATE / 50;
 
   /** Slow play repeats a beep's edges. A longer cycle than this is the hole between two. */
-  private static final int LONGEST_CYCLE = Sound.RATE / 700;
+  private static final int LONGEST_CYCLE = AudioFrame.RATE / 700;
 
   final List<Long> beeps = new ArrayList<>();
-  final List<Double> pitches = new ArrayList<>();
+  public final List<Double> pitches = new ArrayList<>();
   int underruns;
 
   private final LiveClock scheduler;
@@ -31,15 +34,15 @@ final class Ear implements Speaker {
 
   Ear(LiveClock scheduler, double ppm) {
     this.scheduler = scheduler;
-    samplesPerNano = Sound.RATE * (1 + ppm / 1e6) / Time.SECOND;
+    samplesPerNano = AudioFrame.RATE * (1 + ppm / 1e6) / Nanos.SECOND;
   }
 
   @Override
   public boolean hasRoom() {
-    return Sound.timeOf(queued() + Sound.BLOCK) <= BUFFER;
+    return AudioFrame.timeOf(queued() + AudioFrame.BLOCK) <= BUFFER;
   }
 
-  long queued() {
+  public long queued() {
     return written - played();
   }
 
@@ -49,7 +52,7 @@ final class Ear implements Speaker {
       underruns += written == 0 ? 0 : 1;
       start = scheduler.now() - Math.round(written / samplesPerNano);
     }
-    for (int i = 0; i < block.length; i += Sound.CHANNELS, written++) {
+    for (int i = 0; i < block.length; i += AudioFrame.CHANNELS, written++) {
       hear(block[i]);
     }
   }
@@ -79,7 +82,7 @@ final class Ear implements Speaker {
       high = sample > 0;
     } else if (written - lastLoud == QUIET_SAMPLES / 2) {
       if (cycles > 5) {
-        pitches.add((double) cycles * Sound.RATE / cycleSamples);
+        pitches.add((double) cycles * AudioFrame.RATE / cycleSamples);
       }
       cycles = 0;
       cycleSamples = 0;

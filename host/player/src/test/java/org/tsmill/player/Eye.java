@@ -3,6 +3,9 @@ package org.tsmill.player;
 import java.util.ArrayList;
 import java.util.List;
 import org.tsmill.io.live.LiveClock;
+import org.tsmill.player.base.Nanos;
+import org.tsmill.player.base.Picture;
+import org.tsmill.player.video.Screen;
 
 /** A screen that notes when each picture is shown, and which are flashes. */
 final class Eye implements Screen {
@@ -35,7 +38,7 @@ final class Eye implements Screen {
 
   @Override
   public void blank() {
-    shown.add(new Shown(scheduler.now(), Time.NONE, 0, false));
+    shown.add(new Shown(scheduler.now(), Nanos.NONE, 0, false));
   }
 
   @Override

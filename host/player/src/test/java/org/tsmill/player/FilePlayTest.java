@@ -28,6 +28,8 @@ import org.tsmill.device.DeviceSpec;
 import org.tsmill.io.Source;
 import org.tsmill.mux.Mux;
 import org.tsmill.mux.Program;
+import org.tsmill.player.base.AudioFrame;
+import org.tsmill.player.base.Nanos;
 import org.tsmill.testing.Loopback;
 import org.tsmill.testing.RawPackets;
 import org.tsmill.testing.Tool;
@@ -71,7 +73,7 @@ class FilePlayTest {
     studio.assertLipSync(24);
     assertThat(studio.offsets(seconds(15), Long.MAX_VALUE))
         .as("the card's coarse position costs little")
-        .allSatisfy(offset -> assertThat(Math.abs(offset)).isLessThan(5 * Time.MILLI));
+        .allSatisfy(offset -> assertThat(Math.abs(offset)).isLessThan(5 * Nanos.MILLI));
     assertThat(report.soundCardPpm().orElseThrow()).isCloseTo(ppm, within(100.0));
   }
 
@@ -94,7 +96,7 @@ class FilePlayTest {
         .hasSize(4)
         .allSatisfy(
             offset ->
-                assertThat(offset + Sound.timeOf(1024))
+                assertThat(offset + AudioFrame.timeOf(1024))
                     .isBetween(-Studio.LIP_SYNC, Studio.LIP_SYNC));
   }
 
@@ -183,7 +185,7 @@ class FilePlayTest {
 
   @Test
   void aSlowScreenDropsPicturesAndKeepsTime() throws IOException {
-    studio.eye.cost = 60 * Time.MILLI;
+    studio.eye.cost = 60 * Nanos.MILLI;
 
     PlayReport.Frames video = studio.play(Clips.ts(30, Clips.MPEG2_MP2)).video();
 
@@ -199,7 +201,7 @@ class FilePlayTest {
   @Test
   void aSlowDecoderSkipsAheadAndKeepsTime() throws IOException {
     SimulatedScheduler scheduler = new SimulatedScheduler(seconds(100));
-    scheduler.tolls.put("video-decoder", 30 * Time.MILLI);
+    scheduler.tolls.put("video-decoder", 30 * Nanos.MILLI);
     Studio slow = new Studio(scheduler);
 
     PlayReport report = slow.play(Clips.ts(30, Clips.MPEG2_MP2));

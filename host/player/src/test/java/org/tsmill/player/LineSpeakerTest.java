@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.tsmill.device.Device;
 import org.tsmill.device.DeviceSpec;
 import org.tsmill.io.Source;
+import org.tsmill.player.audio.LineSpeaker;
 
 class LineSpeakerTest {
   private final Studio studio = new Studio();

@@ -17,13 +17,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.tsmill.player.base.Nanos;
 import org.tsmill.testing.RawPackets;
 import org.tsmill.testing.Transmission;
 import org.tsmill.ts.Packet;
 
 class LivePlayTest {
   private static final String CLIP = Clips.MPEG2_MP2 + " -muxrate 400k" + Clips.TIGHT;
-  private static final long JITTER = 50 * Time.MILLI;
+  private static final long JITTER = 50 * Nanos.MILLI;
 
   private final Studio studio = new Studio(new SimulatedScheduler(seconds(3700)));
 

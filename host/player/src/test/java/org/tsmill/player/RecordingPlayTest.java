@@ -20,6 +20,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tsmill.BadInputException;
 import org.tsmill.io.Source;
+import org.tsmill.player.control.Status;
+import org.tsmill.player.input.Medium;
+import org.tsmill.player.input.PlayerInput;
 
 class RecordingPlayTest {
   private static final String CLIP = Clips.MPEG2_MP2 + " -muxrate 376k" + Clips.TIGHT;

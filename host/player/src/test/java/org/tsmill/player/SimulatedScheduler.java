@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.concurrent.Semaphore;
 import java.util.function.BooleanSupplier;
 import org.tsmill.io.live.LiveClock;
+import org.tsmill.player.base.Nanos;
 
 /**
  * Runs one thread at a time, and moves time on when all of them wait. Work takes no time, but for a
@@ -65,7 +66,7 @@ final class SimulatedScheduler implements LiveClock {
       waiter.turn.acquireUninterruptibly();
     }
     if (now > limit && deadline != FOREVER) {
-      throw new AssertionError("still playing after " + Time.text(now));
+      throw new AssertionError("still playing after " + Nanos.text(now));
     }
     return condition.getAsBoolean();
   }

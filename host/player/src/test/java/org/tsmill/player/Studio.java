@@ -17,26 +17,28 @@ import org.tsmill.device.Device;
 import org.tsmill.device.DeviceSpec;
 import org.tsmill.io.Source;
 import org.tsmill.io.live.LiveClock;
+import org.tsmill.player.base.Nanos;
+import org.tsmill.player.control.PlaybackControl;
 import org.tsmill.testing.Transmission;
 
 /** Runs the whole player, threads, demux and decoders included, in simulated time. */
-final class Studio {
-  static final long LIP_SYNC = 20 * Time.MILLI;
+public final class Studio {
+  static final long LIP_SYNC = 20 * Nanos.MILLI;
 
   /** What a user does. */
   interface Script {
-    void act(Deck deck) throws Exception;
+    void act(PlaybackControl deck) throws Exception;
   }
 
-  final LiveClock scheduler;
-  final Eye eye;
-  final List<String> warnings = new ArrayList<>();
+  public final LiveClock scheduler;
+  public final Eye eye;
+  public final List<String> warnings = new ArrayList<>();
   final List<String> notices = new ArrayList<>();
-  Ear ear;
+  public Ear ear;
   String device = "ref";
 
-  Studio() {
-    this(new SimulatedScheduler(300 * Time.SECOND));
+  public Studio() {
+    this(new SimulatedScheduler(300 * Nanos.SECOND));
   }
 
   Studio(LiveClock scheduler) {
@@ -45,8 +47,8 @@ final class Studio {
     ear = new Ear(scheduler, 0);
   }
 
-  static long seconds(double seconds) {
-    return Math.round(seconds * Time.SECOND);
+  public static long seconds(double seconds) {
+    return Math.round(seconds * Nanos.SECOND);
   }
 
   PlayReport play(Path file) throws IOException {
@@ -135,7 +137,7 @@ final class Studio {
     assertLipSync(0, Long.MAX_VALUE, leastFlashes);
   }
 
-  void assertLipSync(long from, long to, int leastFlashes) {
+  public void assertLipSync(long from, long to, int leastFlashes) {
     assertThat(offsets(from, to))
         .hasSizeGreaterThanOrEqualTo(leastFlashes)
         .allSatisfy(offset -> assertThat(offset).isBetween(-LIP_SYNC, LIP_SYNC));

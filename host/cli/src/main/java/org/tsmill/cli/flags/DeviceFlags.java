@@ -4,23 +4,25 @@ import static org.tsmill.cli.shell.Wording.counted;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
+import java.util.ServiceLoader;
+import java.util.stream.Collectors;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.Option;
 import org.apache.commons.cli.Options;
 import org.tsmill.BadInputException;
 import org.tsmill.device.Device;
 import org.tsmill.device.DeviceSpec;
+import org.tsmill.device.Driver;
 import org.tsmill.device.Engine;
 import org.tsmill.device.ParityDevice;
 import org.tsmill.verify.VerifiedDevice;
 
 /** {@code --device} and {@code --verify}, which every job takes. */
 public final class DeviceFlags {
-  public static final String HARDWARE = "sim[,width=1|4|8], serial:PORT[,baud=N] or pcie[:ADDRESS]";
-
-  private static final Option DEVICE =
-      Flags.valued("device", "DEVICE", "ref (the default), or the Verilog: " + HARDWARE);
+  private static final Option DEVICE = option("ref (the default), or the Verilog: %s");
   private static final Option VERIFY =
       Flags.flag("verify", "check every byte from the device against the reference");
   public static final Option SAVE =
@@ -34,6 +36,34 @@ public final class DeviceFlags {
   private static final int PACKET_SIZE = 188;
 
   private DeviceFlags() {}
+
+  /** {@code --device}, with help in which {@code %s} stands for the drivers of hardware. */
+  public static Option option(String help) {
+    Option option =
+        new Option(null, "device", true, null) {
+          private static final long serialVersionUID = 1;
+
+          /** Only help asks, so that a job does not spend its start in a search for drivers. */
+          @Override
+          public String getDescription() {
+            return help.formatted(
+                drivers().stream()
+                    .filter(driver -> !driver.name().equals("ref"))
+                    .map(Driver::syntax)
+                    .collect(Collectors.joining(" or ")));
+          }
+        };
+    option.setArgName("DEVICE");
+    return option;
+  }
+
+  /** The installed drivers, by name. */
+  public static List<Driver> drivers() {
+    return ServiceLoader.load(Driver.class).stream()
+        .map(ServiceLoader.Provider::get)
+        .sorted(Comparator.comparing(Driver::name))
+        .toList();
+  }
 
   public static Options addTo(Options options) {
     return options.addOption(DEVICE).addOption(VERIFY).addOption(SAVE);

@@ -28,8 +28,7 @@ public final class RegressCommand implements Command {
   private static final long MAX_CASES = 1_000_000_000;
   private static final int MISSES_SHOWN = 3;
 
-  private static final Option DEVICE =
-      Flags.valued("device", "DEVICE", "what to test: " + DeviceFlags.HARDWARE + " (sim)");
+  private static final Option DEVICE = DeviceFlags.option("what to test: %s (sim)");
   private static final Option CASES =
       Flags.valued("cases", "N", "how many random cases follow the directed ones (1000)");
   private static final Option SEED = Flags.valued("seed", "S", "which random cases and stalls (1)");

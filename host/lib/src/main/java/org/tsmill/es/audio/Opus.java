@@ -2,22 +2,22 @@ package org.tsmill.es.audio;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import org.tsmill.ts.BigEndian;
-import org.tsmill.codec.Format;
-import java.util.List;
-import org.tsmill.es.frame.BufferLimits;
-import org.tsmill.codec.AccessUnit;
-import org.tsmill.ts.Pes;
-import org.tsmill.es.frame.Traits;
-import org.tsmill.si.RegistrationDescriptor;
-import java.nio.ByteOrder;
-import org.jspecify.annotations.Nullable;
-import org.tsmill.codec.Codec;
-import org.tsmill.es.frame.Signalling;
-import org.tsmill.es.frame.MalformedException;
 import java.nio.ByteBuffer;
-import org.tsmill.si.Descriptor;
+import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.tsmill.codec.AccessUnit;
+import org.tsmill.codec.Codec;
+import org.tsmill.codec.Format;
+import org.tsmill.es.frame.BufferLimits;
+import org.tsmill.es.frame.MalformedException;
+import org.tsmill.es.frame.Signalling;
+import org.tsmill.es.frame.Traits;
+import org.tsmill.si.Descriptor;
+import org.tsmill.si.RegistrationDescriptor;
+import org.tsmill.ts.BigEndian;
+import org.tsmill.ts.Pes;
 
 /**
  * Opus in a transport stream (ETSI's draft, as FFmpeg and GStreamer write it). Each packet follows
@@ -30,7 +30,9 @@ public final class Opus implements AudioRules {
   private static final int OPUS_EXTENSION = 0x80;
   private static final int SAMPLE_RATE = 48_000;
 
-  /** By channel count, in Vorbis order: the streams, the coupled ones, then each channel's source. */
+  /**
+   * By channel count, in Vorbis order: the streams, the coupled ones, then each channel's source.
+   */
   private static final byte[][] LAYOUTS = {
     {2, 1, 0, 2, 1},
     {2, 2, 0, 1, 2, 3},
@@ -45,14 +47,17 @@ public final class Opus implements AudioRules {
     int channels = 2;
     for (Descriptor descriptor : descriptors) {
       byte[] data = descriptor.data();
-      if (descriptor.tag() == EXTENSION_TAG && data.length >= 2 && data[0] == (byte) OPUS_EXTENSION) {
+      if (descriptor.tag() == EXTENSION_TAG
+          && data.length >= 2
+          && data[0] == (byte) OPUS_EXTENSION) {
         // 0 is dual mono. Codes past 8 are layouts of the sender's own, which stay unknown.
         channels = data[1] == 0 ? 2 : (data[1] & 0xFF) <= 8 ? data[1] : 0;
       }
     }
     boolean lowFrequency = channels >= 6;
     return new Syntax(
-        new Format.Audio(Codec.OPUS, SAMPLE_RATE, lowFrequency ? channels - 1 : channels, lowFrequency));
+        new Format.Audio(
+            Codec.OPUS, SAMPLE_RATE, lowFrequency ? channels - 1 : channels, lowFrequency));
   }
 
   @Override
@@ -75,7 +80,9 @@ public final class Opus implements AudioRules {
     int channels = allChannels(first.format());
     byte[] data = {(byte) OPUS_EXTENSION, (byte) (channels == 0 ? 0xFF : channels)};
     return Signalling.of(
-        Signalling.PRIVATE_PES, new RegistrationDescriptor(REGISTRATION), Descriptor.of(EXTENSION_TAG, data));
+        Signalling.PRIVATE_PES,
+        new RegistrationDescriptor(REGISTRATION),
+        Descriptor.of(EXTENSION_TAG, data));
   }
 
   /** The draft has figures for two channels only. Wider streams get as much for each pair. */
