@@ -11,6 +11,8 @@ public interface FrameListener {
   default void kind(StreamKind kind) throws IOException {}
 
   /**
+   * A whole picture or audio frame.
+   *
    * @param frame its offset is counted like {@link UnitReader#position}
    * @param data empty if only sizes are read
    * @param stamps the PES packet whose stamps are its own
