@@ -44,6 +44,8 @@ public final class Probe {
   }
 
   /**
+   * As the other form does.
+   *
    * @param lastChance whether a run of audio frames will do, however much junk is around it
    */
   public static @Nullable Codec guess(byte[] data, int offset, int length, boolean lastChance) {

@@ -100,7 +100,7 @@ final class PidReader implements FrameListener, Defect.Listener {
   @Override
   public void frame(Frame frame, byte[] data, @Nullable ReceivedPes pes) throws IOException {
     ReceivedPes own = pes != null && pes.isTimed() ? pes : null;
-    if (own != pes) {
+    if (pes != null && own == null) {
       listeners.event(
           Kind.DAMAGE, pid, index, "has a PTS and a DTS that do not agree, and are left out");
     }

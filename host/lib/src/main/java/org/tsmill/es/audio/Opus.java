@@ -89,7 +89,7 @@ public final class Opus implements AudioRules {
   @Override
   public BufferLimits limits(Format format, boolean atsc) {
     int channels = allChannels(format);
-    int pairs = channels == 0 ? 4 : (channels + 1) / 2;
+    long pairs = channels == 0 ? 4 : (channels + 1) / 2;
     return BufferLimits.ofAudio(2_000_000 * pairs, 3584 * pairs);
   }
 
