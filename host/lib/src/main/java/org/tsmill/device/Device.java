@@ -18,10 +18,10 @@ public interface Device extends Closeable {
 
   /**
    * Whether it is one piece of hardware, with one engine of each kind, so that it serves one job at
-   * a time however often it is opened.
+   * a time however often it is opened. By default, one that has a serial or pcie device's name is.
    */
   default boolean isExclusive() {
-    return false;
+    return name().matches("(?s)(serial|pcie)\\b.*");
   }
 
   /**
