@@ -106,7 +106,8 @@ public final class TsReader {
   /**
    * Reads until the source ends or {@link #stop} is called, and returns the device's counters.
    *
-   * @throws BadInputException if it is no transport stream, or never has the chosen program's PMT
+   * @throws org.tsmill.BadInputException if it is no transport stream, or never has the chosen
+   *     program's PMT
    */
   public Engine.Counters run(Device device) throws IOException {
     return new ReadRun(source, device, program, listeners).run();
