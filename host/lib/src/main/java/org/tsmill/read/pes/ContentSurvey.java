@@ -110,12 +110,15 @@ public final class ContentSurvey {
     return found == null || CodecTable.areAkin(found.codec(), listed.codec()) ? listed : found;
   }
 
-  /** What to tell the user, if no PMT has ever listed a stream's codec. */
+  /** What to tell the user, if the PMTs have only ever named another codec for a stream. */
   public Optional<String> mismatch(Pmt program, Pmt.Stream stream) {
     StreamKind listed = StreamKind.of(program, stream);
     StreamKind found = kindOf(program, stream);
     Surveyed known = surveyed[stream.pid()];
-    return known != null && !found.equals(listed) && known.detector.isMislabelled()
+    return known != null
+            && !listed.isVague()
+            && !found.equals(listed)
+            && known.detector.isMislabelled()
         ? Optional.of(CodecRuns.describeMismatch(listed, found.codec()))
         : Optional.empty();
   }
