@@ -60,9 +60,9 @@ class ReadmeTest {
         Tool.output("{} -p {} --add-modules org.tsmill {} ref {}", JAVA, library(), program, ts);
     String onSim =
         Tool.output(
-            "{} -Dtsmill.home={} -cp {} {} sim {}",
+            "{} {} -cp {} {} sim {}",
             JAVA,
-            System.getProperty("tsmill.home"),
+            "-Dtsmill.home=" + System.getProperty("tsmill.home"),
             everything(),
             program,
             ts);
