@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.concurrent.Future;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntToLongFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,6 +37,9 @@ class PacingTest implements SendClock {
   private long start;
   private int stallAfter = -1;
 
+  /** If set, time passes only while it waits, so that it never falls behind the sender. */
+  private volatile Thread writerThread;
+
   @Override
   public long now() {
     return now;
@@ -43,6 +47,9 @@ class PacingTest implements SendClock {
 
   @Override
   public synchronized void pause(long nanos) {
+    while (writerThread != null && writerThread.getState() != Thread.State.WAITING) {
+      LockSupport.parkNanos(10_000);
+    }
     now += nanos;
   }
 
@@ -235,10 +242,13 @@ class PacingTest implements SendClock {
   }
 
   private void play(String url, byte[] bytes) throws IOException {
+    writerThread = Thread.currentThread();
     try (PacedOutput output = open(url, (port, datagram) -> record(datagram))) {
       for (byte[] piece : Loopback.cut(bytes, 100_001)) {
         output.write(piece);
       }
+    } finally {
+      writerThread = null;
     }
   }
 
