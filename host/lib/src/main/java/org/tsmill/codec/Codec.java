@@ -13,6 +13,7 @@ public enum Codec {
   MPEG4_VIDEO("MPEG-4 video", Medium.VIDEO),
   VC1("VC-1", Medium.VIDEO),
   VVC("VVC", Medium.VIDEO),
+  AV1("AV1", Medium.VIDEO),
 
   AAC_ADTS("AAC", Medium.AUDIO),
   AC3("AC-3", Medium.AUDIO),
@@ -23,11 +24,14 @@ public enum Codec {
   AAC_LATM("AAC in LATM", Medium.AUDIO),
   OPUS("Opus", Medium.AUDIO),
   DTS("DTS", Medium.AUDIO),
+  /** DTS with an extension substream, and with or without a core. */
+  DTS_HD("DTS-HD", Medium.AUDIO),
   TRUEHD("TrueHD", Medium.AUDIO),
   /** Blu-ray's. */
   LPCM("LPCM", Medium.AUDIO),
   SMPTE_302M("SMPTE 302M audio", Medium.AUDIO),
   MPEG_H("MPEG-H audio", Medium.AUDIO),
+  AC4("AC-4", Medium.AUDIO),
 
   DVB_SUBTITLES("DVB subtitles", Medium.OTHER),
   PGS_SUBTITLES("PGS subtitles", Medium.OTHER),

@@ -115,7 +115,7 @@ public abstract class Format {
       return sampleRate;
     }
 
-    /** Without the low-frequency channel, so 5 for 5.1. */
+    /** Without the low-frequency channel, so 5 for 5.1. It is 0 if the stream has not said. */
     public int channels() {
       return channels;
     }
@@ -140,7 +140,8 @@ public abstract class Format {
 
     @Override
     public String toString() {
-      return codec() + " " + channels + (lowFrequencyChannel ? ".1 " : ".0 ") + sampleRate + " Hz";
+      String layout = channels == 0 ? "" : channels + (lowFrequencyChannel ? ".1 " : ".0 ");
+      return codec() + " " + layout + sampleRate + " Hz";
     }
   }
 

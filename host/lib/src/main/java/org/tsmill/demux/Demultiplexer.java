@@ -19,6 +19,7 @@ import java.util.TreeSet;
 import org.tsmill.BadInputException;
 import org.tsmill.demux.cut.Cut;
 import org.tsmill.demux.cut.LipSync;
+import org.tsmill.demux.cut.StampCheck;
 import org.tsmill.demux.cut.StreamFile;
 import org.tsmill.demux.cut.StreamGroups;
 import org.tsmill.demux.sort.DamageTally;
@@ -122,23 +123,12 @@ public final class Demultiplexer {
       List<String> warnings = inventory.warnings();
 
       StreamGroups lineup = new StreamGroups(programs, selection, extracts);
-      if (timestamps || firstPacket.isPresent() || changesKind(extracts)) {
-        timeline.replay(extracts, lineup::clockOf);
-      }
+      timeline.replay(extracts, lineup::clockOf);
       List<StreamFile> outputs =
           StreamFile.plan(cuts(extracts, lineup, input, reading, warnings), folder);
-      return new DemuxReport(
-          write(outputs, input, folder), damage.counts(), List.copyOf(warnings), reading.counters);
+      List<DemuxReport.Stream> streams = write(outputs, input, spools, warnings);
+      return new DemuxReport(streams, damage.counts(), List.copyOf(warnings), reading.counters);
     }
-  }
-
-  private static boolean changesKind(List<Extract> extracts) {
-    for (Extract extract : extracts) {
-      if (extract.pieces().size() > 1) {
-        return true;
-      }
-    }
-    return false;
   }
 
   private record Reading(Engine.Counters counters, boolean filtered) {}
@@ -192,7 +182,12 @@ public final class Demultiplexer {
     return new LipSync(firstPacket.getAsLong(), lineup, warnings::add).cut(extracts, input.name());
   }
 
-  private List<DemuxReport.Stream> write(List<StreamFile> outputs, Source input, Path folder)
+  /**
+   * No file gets its name until all are written, so a failure leaves those of an earlier run as
+   * they were.
+   */
+  private List<DemuxReport.Stream> write(
+      List<StreamFile> outputs, Source input, Spools spools, List<String> warnings)
       throws IOException {
     for (StreamFile output : outputs) {
       OutputFile.requireFree(output.file(), List.of(input));
@@ -200,10 +195,13 @@ public final class Demultiplexer {
         OutputFile.requireFree(output.listingFile(), List.of(input));
       }
     }
-    OutputFile.createFolder(folder);
     List<DemuxReport.Stream> streams = new ArrayList<>();
     for (StreamFile output : outputs) {
-      streams.add(output.write(input, timestamps));
+      StampCheck.of(output, timestamps).ifPresent(warnings::add);
+      streams.add(output.draft(spools, timestamps, warnings::add));
+    }
+    for (StreamFile output : outputs) {
+      output.commit(input);
     }
     return List.copyOf(streams);
   }

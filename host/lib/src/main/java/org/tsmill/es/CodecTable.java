@@ -1,5 +1,7 @@
 package org.tsmill.es;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.EnumMap;
@@ -7,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.codec.AccessUnit;
@@ -14,9 +17,15 @@ import org.tsmill.codec.Codec;
 import org.tsmill.codec.Format;
 import org.tsmill.es.audio.Aac;
 import org.tsmill.es.audio.Ac3;
+import org.tsmill.es.audio.Dts;
 import org.tsmill.es.audio.MpegAudio;
 import org.tsmill.es.audio.Opus;
 import org.tsmill.es.dirac.Dirac;
+import org.tsmill.es.file.Aes3Form;
+import org.tsmill.es.file.BluRayPcmForm;
+import org.tsmill.es.file.FileForm;
+import org.tsmill.es.file.KlvForm;
+import org.tsmill.es.file.OggOpusForm;
 import org.tsmill.es.frame.BufferLimits;
 import org.tsmill.es.frame.CodecRules;
 import org.tsmill.es.frame.Framer;
@@ -27,6 +36,7 @@ import org.tsmill.es.mpeg2.MpegVideo;
 import org.tsmill.si.Descriptor;
 import org.tsmill.si.Pmt;
 import org.tsmill.si.RegistrationDescriptor;
+import org.tsmill.ts.Pes;
 
 /**
  * All that tsmill knows of each codec, a row each. A codec with {@link CodecRules} is framed, timed
@@ -36,6 +46,9 @@ public final class CodecTable {
   private static final MpegVideo MPEG_VIDEO = new MpegVideo();
   private static final MpegAudio MPEG_AUDIO = new MpegAudio();
   private static final Ac3 DOLBY = new Ac3();
+  private static final Dts DTS = new Dts();
+  private static final int DVB_EXTENSION_TAG = 0x7F;
+  private static final int METADATA_TAG = 0x26;
 
   private static final Map<Codec, Row> ROWS = new EnumMap<>(Codec.class);
 
@@ -74,6 +87,7 @@ public final class CodecTable {
       case MPEG4_VIDEO -> named().decoder("mpeg4").types(0x10);
       case VC1 -> named().decoder("vc1").types(0xEA);
       case VVC -> named().decoder("vvc").types(0x33);
+      case AV1 -> named().registered("AV01");
 
       case AAC_ADTS -> framed(Aac.ADTS, "aac").decoder("aac").types(Aac.ADTS.streamType);
       case AC3 ->
@@ -95,19 +109,38 @@ public final class CodecTable {
               .types(MpegAudio.MPEG1_TYPE, MpegAudio.MPEG2_TYPE);
       case MP3 -> framed(MPEG_AUDIO, "mp3").decoder("mp3");
       case AAC_LATM -> framed(Aac.LATM, "latm").decoder("aac_latm").types(Aac.LATM.streamType);
-      case OPUS -> framed(new Opus(), "bin").decoder("opus").registered(Opus.REGISTRATION);
-      case DTS -> named().decoder("dts").bluRayTypes(0x82, 0x85, 0x86, 0xA2).tags(0x7B);
-      case TRUEHD -> named().decoder("truehd").bluRayTypes(0x83);
-      case LPCM -> named().decoder("pcm_bluray").bluRayTypes(0x80);
-      case SMPTE_302M -> named().decoder("s302m").registered("BSSD");
-      case MPEG_H -> named().types(0x2D, 0x2E);
+      case OPUS ->
+          framed(new Opus(), "opus")
+              .form(OggOpusForm::new)
+              .decoder("opus")
+              .registered(Opus.REGISTRATION);
+      case DTS ->
+          framed(DTS, "dts")
+              .decoder("dts")
+              .types(0x8A)
+              .bluRayTypes(0x82)
+              .tags(Dts.DVB_TAG)
+              .registered("DTS1", "DTS2", "DTS3");
+      case DTS_HD ->
+          framed(DTS, "dts")
+              .decoder("dts")
+              .bluRayTypes(0x85, 0x86, 0xA2)
+              .extensionTags(0x0E)
+              .registered("DTSH");
+      case TRUEHD -> named("thd").decoder("truehd").bluRayTypes(0x83).streamId(Pes.EXTENDED);
+      case LPCM ->
+          named("wav").form(unused -> new BluRayPcmForm()).decoder("pcm_bluray").bluRayTypes(0x80);
+      case SMPTE_302M ->
+          named("wav").form(unused -> new Aes3Form()).decoder("s302m").registered("BSSD");
+      case MPEG_H -> named().types(0x2D, 0x2E).streamId(Pes.AUDIO);
+      case AC4 -> named().extensionTags(0x15).registered("AC-4");
 
       case DVB_SUBTITLES -> named().tags(0x59);
       case PGS_SUBTITLES -> named().bluRayTypes(0x90);
       case TELETEXT -> named().tags(0x46, 0x56);
       case SCTE_35 -> named().types(0x86);
       case DSM_CC -> named().types(0x0A, 0x0B, 0x0C, 0x0D);
-      case KLV -> named().registered("KLVA");
+      case KLV -> named().form(unused -> new KlvForm()).registered("KLVA");
       case ID3 -> named().registered("ID3 ");
       case METADATA -> named().types(0x15);
       case PRIVATE_SECTIONS -> named().types(0x05);
@@ -122,6 +155,14 @@ public final class CodecTable {
   /** For a codec that {@link #isFramed}. */
   public static CodecRules rules(Codec codec) {
     return Objects.requireNonNull(row(codec).rules, codec.name());
+  }
+
+  /**
+   * Whether a PES packet that opens like {@code seen} is of the AC-3 that Blu-ray sends on the PID
+   * of its TrueHD.
+   */
+  public static boolean isCompanion(Codec codec, @Nullable Codec seen) {
+    return codec == Codec.TRUEHD && seen == Codec.AC3;
   }
 
   /** A framer for a raw stream of the codec's family. */
@@ -145,9 +186,25 @@ public final class CodecTable {
     return one == other || (isFramed(one) && row(one).rules == row(other).rules);
   }
 
-  /** Of a file that holds its raw stream. */
-  public static String extension(Codec codec) {
-    return row(codec).extension;
+  /** The stream_id of the PES packets that tsmill makes of it. */
+  public static int streamId(Codec codec) {
+    return isFramed(codec) ? rules(codec).streamId() : row(codec).streamId;
+  }
+
+  /** Of a file that holds such a stream. */
+  public static String extension(StreamKind kind) {
+    return isUnknownOpus(kind) ? "bin" : row(kind.codec()).extension;
+  }
+
+  /** A new writer of such a file; empty if that is just the data of the PES packets. */
+  public static Optional<FileForm> form(StreamKind kind) {
+    return Optional.ofNullable(isUnknownOpus(kind) ? null : row(kind.codec()).form)
+        .map(form -> form.apply(kind.descriptors()));
+  }
+
+  /** An Ogg file must give the layout of the channels. */
+  private static boolean isUnknownOpus(StreamKind kind) {
+    return kind.codec() == Codec.OPUS && Opus.channelsOf(kind.descriptors()) == 0;
   }
 
   /** FFmpeg's name for it, if FFmpeg can decode it to pictures or sound. */
@@ -171,9 +228,18 @@ public final class CodecTable {
       codec = codec != null ? codec : find(row -> row.isNamedBy(descriptor));
     }
     if (codec != null) {
-      return codec;
+      return codec == Codec.METADATA && stream.descriptors().stream().anyMatch(CodecTable::namesKlv)
+          ? Codec.KLV
+          : codec;
     }
     return stream.type() == Signalling.PRIVATE_PES ? Codec.PRIVATE_DATA : Codec.UNKNOWN;
+  }
+
+  /** A metadata_descriptor has the identifier after one field or two (ISO/IEC 13818-1, 2.6.60). */
+  private static boolean namesKlv(Descriptor descriptor) {
+    return row(Codec.KLV).isNamedBy(descriptor)
+        || (descriptor.tag() == METADATA_TAG
+            && new String(descriptor.data(), ISO_8859_1).contains("\377KLVA"));
   }
 
   private static boolean isBluRay(Pmt program) {
@@ -204,16 +270,23 @@ public final class CodecTable {
   }
 
   private static Row named() {
-    return new Row(null, "bin");
+    return named("bin");
+  }
+
+  private static Row named(String extension) {
+    return new Row(null, extension);
   }
 
   private static final class Row {
     final @Nullable CodecRules rules;
     final String extension;
     @Nullable String decoder;
+    @Nullable Function<List<Descriptor>, FileForm> form;
+    int streamId = Pes.PRIVATE_STREAM_1;
     final BitSet types = new BitSet();
     final BitSet bluRayTypes = new BitSet();
     final BitSet tags = new BitSet();
+    final BitSet extensionTags = new BitSet();
     List<String> registrations = List.of();
 
     Row(@Nullable CodecRules rules, String extension) {
@@ -223,6 +296,18 @@ public final class CodecTable {
 
     Row decoder(String name) {
       decoder = name;
+      return this;
+    }
+
+    /** Makes the writer of a stream's file from its descriptors. */
+    Row form(Function<List<Descriptor>, FileForm> maker) {
+      form = maker;
+      return this;
+    }
+
+    /** For a codec with no rules. */
+    Row streamId(int value) {
+      streamId = value;
       return this;
     }
 
@@ -241,6 +326,11 @@ public final class CodecTable {
       return set(tags, values);
     }
 
+    /** The same among DVB's extension descriptors. */
+    Row extensionTags(int... values) {
+      return set(extensionTags, values);
+    }
+
     /** Its format_identifiers. */
     Row registered(String... identifiers) {
       registrations = List.of(identifiers);
@@ -248,6 +338,10 @@ public final class CodecTable {
     }
 
     boolean isNamedBy(Descriptor descriptor) {
+      if (descriptor.tag() == DVB_EXTENSION_TAG) {
+        byte[] data = descriptor.data();
+        return data.length > 0 && extensionTags.get(data[0] & 0xFF);
+      }
       return descriptor instanceof RegistrationDescriptor format
           ? registrations.contains(format.identifier())
           : tags.get(descriptor.tag());

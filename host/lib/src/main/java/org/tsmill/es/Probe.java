@@ -64,6 +64,19 @@ public final class Probe {
     return null;
   }
 
+  /**
+   * Whether one unbroken run of audio frames explains more than {@code rival} of these bytes, and
+   * most of them.
+   */
+  public static boolean isAudioThroughout(byte[] data, int offset, int length, long rival) {
+    return CodecTable.families().stream()
+        .filter(Codec::isAudio)
+        .anyMatch(
+            codec ->
+                Trial.of(codec, data, offset, length).longestRunBytes
+                    > Math.max(rival, length / 2));
+  }
+
   /** Whether bytes open as nearly all video does, which may show its codec only much later. */
   public static boolean opensWithStartCode(byte[] data, int offset, int length) {
     return length >= 4 && Bytes.afterOpeningStartCode(data, offset) >= 0;
@@ -89,6 +102,8 @@ public final class Probe {
     int damaged;
     int run;
     int longestRun;
+    long runBytes;
+    long longestRunBytes;
     long framedBytes;
     long tagBytes;
 
@@ -127,6 +142,8 @@ public final class Probe {
       hasEntry |= frame.randomAccess();
       framedBytes += frame.length();
       longestRun = Math.max(longestRun, ++run);
+      runBytes += frame.length();
+      longestRunBytes = Math.max(longestRunBytes, runBytes);
     }
 
     @Override
@@ -135,6 +152,7 @@ public final class Probe {
         tagBytes += length;
       } else {
         run = 0;
+        runBytes = 0;
       }
     }
 

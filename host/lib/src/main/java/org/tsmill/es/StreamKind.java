@@ -19,7 +19,11 @@ public record StreamKind(Codec codec, String title, List<Descriptor> descriptors
   public static final StreamKind UNKNOWN = of(Codec.UNKNOWN);
 
   public static StreamKind of(Codec codec) {
-    return new StreamKind(codec, codec.toString(), List.of());
+    return of(codec, List.of());
+  }
+
+  public static StreamKind of(Codec codec, List<Descriptor> descriptors) {
+    return new StreamKind(codec, codec.toString(), descriptors);
   }
 
   public static StreamKind of(Pmt program, Pmt.Stream stream) {

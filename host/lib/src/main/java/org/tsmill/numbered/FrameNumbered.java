@@ -13,6 +13,7 @@ import org.tsmill.FrameRate;
 import org.tsmill.demux.DemuxReport;
 import org.tsmill.device.Engine;
 import org.tsmill.device.wire.Batch;
+import org.tsmill.es.CodecTable;
 import org.tsmill.es.raw.ElementaryStream;
 import org.tsmill.io.Source;
 import org.tsmill.io.live.SideBySide;
@@ -81,6 +82,10 @@ public final class FrameNumbered {
 
   private static int pidFor(ElementaryStream stream, List<FramePacketizer> earlier)
       throws BadInputException {
+    if (!CodecTable.rules(stream.format().codec()).describesItself()) {
+      throw new BadInputException(
+          "the frame-numbered syntax has no PMT, and so cannot carry " + stream.format().codec());
+    }
     boolean video = stream.format().codec().isVideo();
     long alike =
         earlier.stream().filter(other -> other.format().codec().isVideo() == video).count();

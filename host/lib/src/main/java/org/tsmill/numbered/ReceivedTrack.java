@@ -14,6 +14,7 @@ import org.tsmill.codec.Codec;
 import org.tsmill.demux.DemuxReport;
 import org.tsmill.es.CodecTable;
 import org.tsmill.es.Probe;
+import org.tsmill.es.StreamKind;
 import org.tsmill.es.frame.Frame;
 import org.tsmill.es.frame.Framer;
 import org.tsmill.io.Source;
@@ -95,7 +96,7 @@ final class ReceivedTrack {
   }
 
   Path fileIn(Path folder) {
-    String extension = codec == null ? "bin" : CodecTable.extension(codec);
+    String extension = codec == null ? "bin" : CodecTable.extension(StreamKind.of(codec));
     return folder.resolve(String.format(Locale.ROOT, "%04x.%s", pid, extension));
   }
 

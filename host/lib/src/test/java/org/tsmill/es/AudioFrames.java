@@ -26,7 +26,8 @@ final class AudioFrames {
   /** A program_config_element of one single and two paired channels, and a low-frequency one. */
   static BitWriter program(BitWriter bits) {
     bits.put(10, 0).put(4, 2).put(4, 0).put(4, 1).put(2, 1).put(7, 0).put(5, 0x10).put(2, 0);
-    return bits.put(5, 0).put(5, 0x10).put(5, 0x11).put(4, 0);
+    // The last bits are the alignment and the length of no comment.
+    return bits.put(5, 0).put(5, 0x10).put(5, 0x11).put(4, 0).put(16, 0);
   }
 
   static byte[] loas(BitWriter muxElement) {

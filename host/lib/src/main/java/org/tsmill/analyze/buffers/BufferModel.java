@@ -39,14 +39,16 @@ record BufferModel(
       case AC3 -> withoutLeak(AUDIO_RATE, signalling.dvbAudio() ? 5696 : 2592);
       case EAC3 -> withoutLeak(AUDIO_RATE, signalling.dvbAudio() ? 5696 : 12_896);
       case OPUS -> ofOpus(((Format.Audio) format).channels());
+      case DTS, DTS_HD -> NONE;
       case MPEG4_VIDEO,
           VC1,
           VVC,
-          DTS,
+          AV1,
           TRUEHD,
           LPCM,
           SMPTE_302M,
           MPEG_H,
+          AC4,
           DVB_SUBTITLES,
           PGS_SUBTITLES,
           TELETEXT,

@@ -68,7 +68,7 @@ record AudioStart(Placed frame, long pts) {
   }
 
   Duration offsetFrom(VideoStart video) {
-    return Duration.ofSeconds(ticksAfter(video)).dividedBy(Clock.STAMP.hertz());
+    return video.offsetOf(pts);
   }
 
   /** Allows a tick for the rounding of the stamps. */
@@ -78,7 +78,7 @@ record AudioStart(Placed frame, long pts) {
   }
 
   Cut cut(Extract audio, Optional<Duration> offset) throws IOException {
-    byte[] bytes = audio.data().head(frame.range(), Integer.MAX_VALUE);
+    byte[] bytes = frame.frame().standalone(audio.data().head(frame.range(), Integer.MAX_VALUE));
     DemuxReport.Start start = new DemuxReport.Start(frame.unit().packet(), offset);
     return Cut.from(frame.range().from())
         .startingWith(new Cut.Entry(frame.range(), bytes, pts, start));

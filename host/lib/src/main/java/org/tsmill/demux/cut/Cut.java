@@ -18,7 +18,7 @@ public record Cut(List<Range> kept, @Nullable Entry entry) {
   /**
    * A first picture or audio frame.
    *
-   * @param bytes what is written for {@code range}: a picture gains the parameter sets it lacks
+   * @param bytes what is written for {@code range}: it gains the parameter sets that it lacks
    * @param pts its own time, which is not that of a PES packet that it starts in the middle of
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
@@ -26,6 +26,11 @@ public record Cut(List<Range> kept, @Nullable Entry entry) {
 
   static Cut from(long offset) {
     return new Cut(List.of(new Range(offset, Long.MAX_VALUE)), null);
+  }
+
+  /** The offset of the first byte that is kept. */
+  long start() {
+    return kept.isEmpty() ? Long.MAX_VALUE : kept.get(0).from();
   }
 
   Cut startingWith(Entry first) {

@@ -23,11 +23,16 @@ final class Frames implements Closeable {
    * A frame and its place in the extract.
    *
    * @param unit the PES packet that it starts in
-   * @param pts {@link SpooledUnit#NO_STAMP} if it has none of its own
+   * @param stamps the PES packet whose stamps are its own
    */
-  record Placed(Frame frame, Range range, SpooledUnit unit, long pts) {
+  record Placed(Frame frame, Range range, SpooledUnit unit, @Nullable SpooledUnit stamps) {
     boolean hasPts() {
-      return pts != SpooledUnit.NO_STAMP;
+      return stamps != null;
+    }
+
+    /** {@link SpooledUnit#NO_STAMP} if it has none of its own. */
+    long pts() {
+      return stamps == null ? SpooledUnit.NO_STAMP : stamps.pts();
     }
   }
 
@@ -81,8 +86,7 @@ final class Frames implements Closeable {
       }
     }
     SpooledUnit home = Objects.requireNonNull(stamps.homeOf(frame));
-    SpooledUnit stamped = stamps.takeStampsOf(frame);
-    return new Placed(frame, range, home, stamped == null ? SpooledUnit.NO_STAMP : stamped.pts());
+    return new Placed(frame, range, home, stamps.takeStampsOf(frame));
   }
 
   @Override

@@ -1,6 +1,9 @@
 package org.tsmill.demux.cut;
 
+import static org.tsmill.io.support.Printable.counted;
+
 import java.io.IOException;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,6 +12,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.tsmill.BadInputException;
 import org.tsmill.demux.spool.Extract;
+import org.tsmill.demux.spool.Range;
 import org.tsmill.demux.spool.SpooledUnit;
 import org.tsmill.demux.spool.UnitIndex;
 import org.tsmill.ts.Pid;
@@ -45,6 +49,7 @@ public final class LipSync {
         warn(extract, "has nothing to start with from packet " + firstPacket + " on: no file");
       }
       cuts.put(extract, cut.orElse(Cut.NOTHING));
+      countLeftOut(extract, cut.orElse(Cut.NOTHING));
     }
     if (cuts.values().stream().allMatch(Cut.NOTHING::equals)) {
       throw new BadInputException(
@@ -57,7 +62,57 @@ public final class LipSync {
     if (extract.hasVideo()) {
       return Optional.ofNullable(videoStarts.get(extract.pid())).map(VideoStart::cut);
     }
-    return extract.hasAudio() ? cutAudio(extract) : cutAtUnit(extract);
+    if (extract.hasAudio()) {
+      return cutAudio(extract);
+    }
+    VideoStart video = videoStarts.get(lineup.videoOf(extract.pid()));
+    boolean sound = extract.pieces().stream().anyMatch(piece -> piece.kind().codec().isAudio());
+    Optional<Cut> inSync =
+        sound && video != null && video.firstShown() != SpooledUnit.NO_STAMP
+            ? cutNear(extract, video)
+            : Optional.empty();
+    return inSync.isPresent() ? inSync : cutAtUnit(extract);
+  }
+
+  /** For audio that has no framer: at the PES packet nearest in time to the first picture. */
+  private static Optional<Cut> cutNear(Extract audio, VideoStart video) throws IOException {
+    Comparator<SpooledUnit> nearness =
+        Comparator.comparing(unit -> video.offsetOf(unit.pts()).abs());
+    SpooledUnit best = null;
+    try (UnitIndex.Reader index = audio.index().read()) {
+      for (SpooledUnit unit = index.next(); unit != null; unit = index.next()) {
+        if (unit.hasPts()
+            && unit.timeBase() == video.unit().timeBase()
+            && (best == null || nearness.compare(unit, best) < 0)) {
+          best = unit;
+        }
+      }
+    }
+    return Optional.ofNullable(best).map(unit -> Cut.from(unit.range().from()));
+  }
+
+  private void countLeftOut(Extract extract, Cut cut) throws IOException {
+    long bytes = extract.data().size();
+    for (Range kept : cut.kept()) {
+      bytes -= kept.within(new Range(0, extract.data().size())).size();
+    }
+    long units = 0;
+    try (UnitIndex.Reader index = extract.index().read()) {
+      for (SpooledUnit unit = index.next();
+          unit != null && unit.range().from() < cut.start();
+          unit = index.next()) {
+        units++;
+      }
+    }
+    if (bytes > 0) {
+      String from =
+          units == 0
+              ? ""
+              : ", from " + counted(units, extract.sections() ? "section" : "PES packet");
+      warn(
+          extract,
+          "has " + counted(bytes, "byte") + " before its start" + from + ", which are left out");
+    }
   }
 
   private Optional<Cut> cutAudio(Extract audio) throws IOException {

@@ -3,6 +3,7 @@ package org.tsmill.demux.cut;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -15,6 +16,7 @@ import org.tsmill.demux.spool.Piece;
 import org.tsmill.demux.spool.Range;
 import org.tsmill.demux.spool.SpooledUnit;
 import org.tsmill.es.raw.ElementaryStream;
+import org.tsmill.ts.Clock;
 
 /**
  * Where a video starts when its first packets are left out.
@@ -41,6 +43,12 @@ record VideoStart(Cut cut, SpooledUnit unit, long firstShown) {
       }
     }
     return Optional.empty();
+  }
+
+  /** How long after the first picture a stamp is. */
+  Duration offsetOf(long pts) {
+    return Duration.ofSeconds(Clock.STAMP.difference(pts, firstShown))
+        .dividedBy(Clock.STAMP.hertz());
   }
 
   private static boolean isEntry(Placed picture, Extract video) {

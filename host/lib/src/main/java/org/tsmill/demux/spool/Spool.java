@@ -2,6 +2,7 @@ package org.tsmill.demux.spool;
 
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
+import java.io.Closeable;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -53,6 +54,21 @@ public final class Spool {
     }
   }
 
+  /** Adds to it. */
+  public OutputStream output() {
+    return new OutputStream() {
+      @Override
+      public void write(int value) throws IOException {
+        write(new byte[] {(byte) value}, 0, 1);
+      }
+
+      @Override
+      public void write(byte[] bytes, int offset, int length) throws IOException {
+        Spool.this.write(bytes, offset, length);
+      }
+    };
+  }
+
   private void emptyFront() throws IOException {
     int length = inFront;
     inFront = 0;
@@ -76,13 +92,40 @@ public final class Spool {
   }
 
   public void copy(Range range, OutputStream out) throws IOException {
-    try (DataInputStream in = read(range.from())) {
-      byte[] bytes = new byte[(int) Math.min(COPY_SIZE, range.size())];
-      for (long left = range.size(); left > 0; left -= bytes.length) {
-        int count = (int) Math.min(left, bytes.length);
-        in.readFully(bytes, 0, count);
-        out.write(bytes, 0, count);
+    try (Reader reader = reader()) {
+      reader.copy(range, out);
+    }
+  }
+
+  public Reader reader() throws IOException {
+    return new Reader(read(0));
+  }
+
+  /** Reads ranges that follow each other. */
+  public static final class Reader implements Closeable {
+    private final DataInputStream in;
+    private final byte[] bytes = new byte[COPY_SIZE];
+    private long position;
+
+    private Reader(DataInputStream in) {
+      this.in = in;
+    }
+
+    public void copy(Range range, OutputStream out) throws IOException {
+      if (range.size() > 0) {
+        in.skipNBytes(range.from() - position);
+        for (position = range.from(); position < range.to(); ) {
+          int count = (int) Math.min(range.to() - position, bytes.length);
+          in.readFully(bytes, 0, count);
+          out.write(bytes, 0, count);
+          position += count;
+        }
       }
+    }
+
+    @Override
+    public void close() throws IOException {
+      in.close();
     }
   }
 

@@ -12,6 +12,10 @@ import org.tsmill.codec.AccessUnit;
 public record SpooledUnit(long packet, Range range, long pts, long dts, long timeBase) {
   public static final long NO_STAMP = AccessUnit.NO_TIME;
 
+  public long dtsOrPts() {
+    return dts == NO_STAMP ? pts : dts;
+  }
+
   public boolean hasPts() {
     return pts != NO_STAMP;
   }

@@ -9,7 +9,7 @@ import org.tsmill.es.frame.MalformedException;
 
 /** The channels of an AAC stream (ISO/IEC 14496-3), the low-frequency one apart. */
 record AacChannels(int count, boolean lowFrequency) {
-  static final AacChannels STEREO = new AacChannels(2, false);
+  static final AacChannels UNKNOWN = new AacChannels(0, false);
 
   /** From a channelConfiguration above 0 (table 1.19). */
   static AacChannels of(int configuration) throws MalformedException {
@@ -23,12 +23,12 @@ record AacChannels(int count, boolean lowFrequency) {
     };
   }
 
-  /** From a program_config_element (table 4.2). */
+  /** From a program_config_element (table 4.2), which is read up to its byte_alignment. */
   static AacChannels read(Bits bits) throws MalformedException {
     bits.skip(4 + 2 + 4);
     int elements = bits.read(4) + bits.read(4) + bits.read(4); // front, side, back
-    boolean lowFrequency = bits.read(2) > 0;
-    bits.skip(3 + 4);
+    int lowFrequency = bits.read(2);
+    int otherBits = 4 * (lowFrequency + bits.read(3)) + 5 * bits.read(4); // data, coupling
     bits.skipOptional(4); // mono, stereo and matrix mixdown
     bits.skipOptional(4);
     bits.skipOptional(3);
@@ -38,7 +38,8 @@ record AacChannels(int count, boolean lowFrequency) {
       bits.skip(4);
     }
     require(count > 0);
-    return new AacChannels(count, lowFrequency);
+    bits.skip(otherBits);
+    return new AacChannels(count, lowFrequency > 0);
   }
 
   Format format(Codec codec, int sampleRate) {

@@ -68,7 +68,12 @@ public final class Ac3Syntax implements AudioSyntax {
   }
 
   @Override
-  public boolean continuesUnit(byte[] data, int at) {
+  public boolean continuesUnit(byte[] data, int before, int at) {
+    return isDependent(data, at);
+  }
+
+  @Override
+  public boolean isDependent(byte[] data, int at) {
     return isEnhanced(data, at)
         && (streamType(data, at) == DEPENDENT || (data[at + 2] & 0x38) != 0);
   }
@@ -77,7 +82,7 @@ public final class Ac3Syntax implements AudioSyntax {
   public Traits read(byte[] data, int at, int length) throws MalformedException {
     Bits bits = Bits.of(data, at + 4, at + length);
     boolean enhanced = isEnhanced(data, at);
-    if (!continuesUnit(data, at)) {
+    if (!isDependent(data, at)) {
       inFirstProgram = true;
       if (enhanced) {
         readEnhanced(bits);

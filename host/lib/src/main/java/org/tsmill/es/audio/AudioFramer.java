@@ -3,6 +3,7 @@ package org.tsmill.es.audio;
 import org.jspecify.annotations.Nullable;
 import org.tsmill.codec.Format;
 import org.tsmill.es.frame.Frame;
+import org.tsmill.es.frame.Framer;
 import org.tsmill.es.frame.MalformedException;
 import org.tsmill.es.frame.Skip;
 import org.tsmill.es.frame.Tags;
@@ -34,6 +35,11 @@ public final class AudioFramer extends WindowFramer {
   public AudioFramer(AudioSyntax syntax, Listener listener) {
     this.syntax = syntax;
     this.listener = listener;
+  }
+
+  /** A framer for the same stream after a break. It knows the configuration that this one does. */
+  public Framer anew(Listener next) {
+    return new AudioFramer(syntax, next);
   }
 
   @Override
@@ -113,7 +119,7 @@ public final class AudioFramer extends WindowFramer {
   }
 
   private boolean continuesUnit(long offset) {
-    return frameLength(offset) > 0 && syntax.continuesUnit(window, index(offset));
+    return frameLength(offset) > 0 && syntax.continuesUnit(window, index(cursor), index(offset));
   }
 
   private int frameLength(long offset) {
@@ -141,8 +147,8 @@ public final class AudioFramer extends WindowFramer {
 
   private void frame(int length, boolean unitGoesOn) {
     signature = signatureAt(cursor);
-    boolean continues = syntax.continuesUnit(window, index(cursor));
-    Traits traits = continues && open == null ? null : read(length);
+    boolean continues = open != null;
+    Traits traits = !continues && syntax.isDependent(window, index(cursor)) ? null : read(length);
     if (traits == null) {
       skip(length, Skip.NO_HEADER);
       return;

@@ -20,8 +20,13 @@ public interface AudioSyntax {
   /** The header's bits that stay the same from frame to frame; never negative. */
   int signature(byte[] data, int at);
 
-  /** Whether this frame belongs to the access unit of the frame before it. */
-  default boolean continuesUnit(byte[] data, int at) {
+  /** Whether this frame belongs to the access unit of the frame at {@code before}. */
+  default boolean continuesUnit(byte[] data, int before, int at) {
+    return false;
+  }
+
+  /** Whether this frame is of no use without the one before it. */
+  default boolean isDependent(byte[] data, int at) {
     return false;
   }
 

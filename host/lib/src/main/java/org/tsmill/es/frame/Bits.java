@@ -65,6 +65,12 @@ public final class Bits {
     }
   }
 
+  /** Skips to the next whole byte, and returns its index. */
+  public int align() {
+    cached = 0;
+    return next;
+  }
+
   /** Whether more is left than the byte that holds a NAL unit's stop bit. */
   public boolean hasMoreBytes() {
     return end - next > 1;

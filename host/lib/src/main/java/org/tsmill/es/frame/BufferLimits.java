@@ -29,6 +29,11 @@ public record BufferLimits(
     return new BufferLimits(transportRate, 0, size, 0, false, true);
   }
 
+  /** For audio that is held to no standard's figures. These are eased if it needs more. */
+  public static BufferLimits assumed(long transportRate, long size) {
+    return new BufferLimits(transportRate, 0, size, 0, false, false);
+  }
+
   /** The figures that a video format's own headers give. */
   public static BufferLimits ofVideo(Format format, boolean longDelays) {
     VideoBuffers buffers = ((Format.Video) format).buffers();

@@ -17,7 +17,7 @@ public record DisplayOrder(
   /** The largest decoded picture buffer of H.264 and HEVC, in frames. */
   public static final int DEEPEST = 16;
 
-  static final DisplayOrder AS_DECODED = new DisplayOrder(0, false, false, 0, 0);
+  public static final DisplayOrder AS_DECODED = new DisplayOrder(0, false, false, 0, 0);
 
   /** The count nearest to the previous one that has these low bits (H.264 8.2.1.1, HEVC 8.3.1). */
   public static long unwrap(long lowBits, int width, long previous) {

@@ -65,11 +65,11 @@ public final class Frame {
   }
 
   /**
-   * Given the bytes of this random access point, returns them with the parameter sets or the
-   * sequence header in force put in their place, unless the unit has them all already.
+   * Given the bytes of this random access point, returns them with the parameter sets, the sequence
+   * header or AAC's program config element put in, unless the unit has them all already.
    */
   public byte[] standalone(byte[] unit) {
-    return traits.preamble().withParameterSets(unit);
+    return traits.preamble().completion().apply(unit);
   }
 
   public Traits traits() {

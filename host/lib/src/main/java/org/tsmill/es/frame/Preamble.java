@@ -2,31 +2,37 @@ package org.tsmill.es.frame;
 
 import java.io.ByteArrayOutputStream;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /**
  * What an access unit lacks at its start.
  *
  * @param missingDelimiter empty if the unit has a delimiter, or its codec has none
- * @param delimiterEnd where in the unit its own delimiter ends, else 0
- * @param missingSets what a decoder that starts here needs and the unit does not hold
+ * @param completion gives a unit's bytes what a decoder that starts there needs
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
-public record Preamble(byte[] missingDelimiter, long delimiterEnd, List<byte[]> missingSets) {
-  public static final Preamble NONE = lacking(List.of());
+public record Preamble(byte[] missingDelimiter, UnaryOperator<byte[]> completion) {
+  public static final Preamble NONE = new Preamble(new byte[0], UnaryOperator.identity());
+
+  /** For a unit that lacks these parameter sets. Its own delimiter ends at {@code delimiterEnd}. */
+  public Preamble(byte[] missingDelimiter, long delimiterEnd, List<byte[]> missingSets) {
+    this(
+        missingDelimiter,
+        unit -> inserted(missingSets, (int) Math.min(delimiterEnd, unit.length), unit));
+  }
 
   public static Preamble lacking(List<byte[]> sets) {
     return new Preamble(new byte[0], 0, sets);
   }
 
-  byte[] withParameterSets(byte[] unit) {
-    if (missingSets.isEmpty()) {
+  private static byte[] inserted(List<byte[]> sets, int at, byte[] unit) {
+    if (sets.isEmpty()) {
       return unit;
     }
-    int split = (int) Math.min(delimiterEnd, unit.length);
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    out.write(unit, 0, split);
-    missingSets.forEach(out::writeBytes);
-    out.write(unit, split, unit.length - split);
+    out.write(unit, 0, at);
+    sets.forEach(out::writeBytes);
+    out.write(unit, at, unit.length - at);
     return out.toByteArray();
   }
 }

@@ -13,8 +13,9 @@ import org.tsmill.FrameRate;
 import org.tsmill.codec.AccessUnit;
 import org.tsmill.codec.Codec;
 import org.tsmill.codec.Format;
-import org.tsmill.es.CodecTable;
+import org.tsmill.es.StreamKind;
 import org.tsmill.es.audio.MpegAudioSyntax;
+import org.tsmill.es.file.OggOpusReader;
 import org.tsmill.es.frame.Frame;
 import org.tsmill.es.frame.Framer;
 import org.tsmill.es.frame.Skip;
@@ -33,6 +34,7 @@ public final class ElementaryStream {
   private static final int MAX_LOST_FRAMES = 8;
 
   private final String name;
+  private final StreamKind kind;
   private final InputBuffer input;
   private final SkipWarnings warnings;
   private final Framer framer;
@@ -73,20 +75,35 @@ public final class ElementaryStream {
       throws IOException {
     this.name = name;
     this.warnings = warnings;
-    input = new InputBuffer(in);
-    Codec codec = StreamStart.find(input, name, warnings);
+    InputBuffer file = new InputBuffer(in);
+    file.fill(OggOpusReader.OPENING_SIZE);
+    if (OggOpusReader.opens(file.data(), file.from(), file.to())) {
+      OggOpusReader ogg = new OggOpusReader(name, warnings::skipped);
+      input = new InputBuffer(ogg.reading(file.rest()));
+      input.fill(1);
+      kind = StreamKind.of(Codec.OPUS, ogg.descriptors());
+    } else {
+      input = file;
+      kind = StreamKind.of(StreamStart.find(input, name, warnings));
+    }
+    Codec codec = kind.codec();
     origin = input.offset();
     stamper =
         codec.isVideo()
             ? new VideoStamper(new RateChoice(name, forcedRate, warnings))
             : new AudioStamper();
-    framer = CodecTable.framer(codec, new Collector());
+    framer = kind.framer(new Collector());
     framer.push(input.data(), input.from(), input.size());
     first = read();
     if (first == null) {
       throw new BadInputException(name + ": this " + codec + " stream has no whole frame");
     }
     format = first.format();
+  }
+
+  /** What a PMT would say of it. */
+  public StreamKind kind() {
+    return kind;
   }
 
   /** The format of the first unit. Its frame rate is the stream's own, even if that is not used. */

@@ -1,7 +1,10 @@
 package org.tsmill.es.raw;
 
+import java.io.ByteArrayInputStream;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -88,6 +91,16 @@ final class InputBuffer {
     do {
       from = (int) Math.min(offset - dataOffset, to);
     } while (offset() < offset && read() >= 0);
+  }
+
+  /** The kept bytes and all after them, for another reader. Closing it leaves the input open. */
+  InputStream rest() {
+    InputStream unread =
+        new FilterInputStream(ended ? InputStream.nullInputStream() : in) {
+          @Override
+          public void close() {}
+        };
+    return new SequenceInputStream(new ByteArrayInputStream(data, from, size()), unread);
   }
 
   /** A copy of some of the kept bytes. */

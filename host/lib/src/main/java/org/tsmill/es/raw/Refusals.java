@@ -83,7 +83,9 @@ public final class Refusals {
           new Magic(0, "\377\330\377", "JPEG or Motion JPEG", Remedy.ENCODE_VIDEO),
           new Magic(
               0, "BBCD", "Dirac in an obsolete syntax, or with no picture", Remedy.ENCODE_VIDEO),
-          new Magic(0, "\177\376\200\1", "DTS audio", Remedy.ENCODE_AUDIO),
+          new Magic(0, "\376\177\1\200", "byte-swapped DTS", Remedy.ENCODE_AUDIO),
+          new Magic(0, "\037\377\350\0", "DTS in 14-bit words", Remedy.ENCODE_AUDIO),
+          new Magic(0, "\377\037\0\350", "DTS in 14-bit words", Remedy.ENCODE_AUDIO),
           new Magic(4, "\370ro\272", "TrueHD audio", Remedy.ENCODE_AUDIO),
           new Magic(0, "w\013", "byte-swapped AC-3", Remedy.ENCODE_AUDIO),
           new Magic(0, "ADIF", "AAC in ADIF", Remedy.ENCODE_AUDIO),
@@ -203,20 +205,28 @@ public final class Refusals {
                     || Arrays.stream(headers).anyMatch(other -> other == header + 1));
   }
 
-  /** Whether a pack header starts the input, or a PES packet ends where another starts. */
+  /**
+   * Whether the input has PES packets, and no codec's frames explain more of its bytes than they
+   * do.
+   */
   private static boolean hasPesPackets(byte[] data, int from, int to) {
+    long inPackets = 0;
+    boolean opensWithOne = false;
     int at = Bytes.indexOf(Bytes.START_CODE, data, from, to - 3);
     while (at >= 0) {
       int id = data[at + 3] & 0xFF;
       int next = at + 6 + Bytes.bigEndian(data, at + 4, 2);
+      opensWithOne |= at == from && id >= 0xBA && id <= 0xEF;
       boolean chained =
-          Bytes.startsWith("\0\0\1", data, next, to - 1) && (data[next + 3] & 0xFF) >= 0xB9;
-      if (id >= 0xBA && id <= 0xEF && (at == from || (id > 0xBA && chained))) {
-        return true;
-      }
-      at = Bytes.indexOf(Bytes.START_CODE, data, at + 3, to - 3);
+          id > 0xBA
+              && id <= 0xEF
+              && Bytes.startsWith("\0\0\1", data, next, to - 1)
+              && (data[next + 3] & 0xFF) >= 0xB9;
+      inPackets += chained ? next - at : 0;
+      at = Bytes.indexOf(Bytes.START_CODE, data, chained ? next : at + 3, to - 3);
     }
-    return false;
+    return opensWithOne
+        || (inPackets > 0 && !Probe.isAudioThroughout(data, from, to - from, inPackets));
   }
 
   private static String advice(Remedy remedy, String name) {

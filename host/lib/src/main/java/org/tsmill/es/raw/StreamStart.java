@@ -81,7 +81,7 @@ final class StreamStart {
         video
             ? "they have start codes, but no sequence header or parameter sets with a picture"
             : "give H.264, HEVC, MPEG-1 or MPEG-2 video, Dirac, VC-2, AAC in ADTS or LATM,"
-                + " MPEG audio, AC-3 or E-AC-3";
+                + " MPEG audio, AC-3, E-AC-3, DTS or Ogg Opus";
     return new BadInputException(
         name + ": no stream recognised in the first " + searched + " bytes; " + found);
   }

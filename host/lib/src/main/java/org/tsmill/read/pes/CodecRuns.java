@@ -141,7 +141,8 @@ public final class CodecRuns {
     }
     // Formats with no framer borrow others' start codes, and E-AC-3 may have an AC-3 core.
     boolean mayHoldIt = !kind.isFramed() || (kind.codec() == Codec.EAC3 && seen == Codec.AC3);
-    return !mayHoldIt || everDeclared.contains(seen);
+    return !mayHoldIt
+        || (everDeclared.contains(seen) && !CodecTable.isCompanion(kind.codec(), seen));
   }
 
   private void cut(Run run) {
@@ -158,8 +159,11 @@ public final class CodecRuns {
     return runs.get(runs.size() - 1);
   }
 
-  /** MPEG-1 and MPEG-2 video open alike, and share their files' extension. */
+  /** MPEG-1 and MPEG-2 video open alike, and share their files' extension. So do DTS and DTS-HD. */
   private static StreamKind normal(StreamKind kind) {
-    return kind.codec() == Codec.MPEG1_VIDEO ? StreamKind.of(Codec.MPEG2_VIDEO) : kind;
+    Codec codec = kind.codec();
+    return codec == Codec.MPEG1_VIDEO
+        ? StreamKind.of(Codec.MPEG2_VIDEO)
+        : codec == Codec.DTS_HD ? StreamKind.of(Codec.DTS) : kind;
   }
 }

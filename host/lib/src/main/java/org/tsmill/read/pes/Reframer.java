@@ -9,6 +9,7 @@ import org.tsmill.device.wire.ByteQueue;
 import org.tsmill.device.wire.Receiver;
 import org.tsmill.es.CodecTable;
 import org.tsmill.es.StreamKind;
+import org.tsmill.es.audio.AudioFramer;
 import org.tsmill.es.frame.Frame;
 import org.tsmill.es.frame.Framer;
 import org.tsmill.es.raw.ElementaryStream;
@@ -66,6 +67,9 @@ final class Reframer implements CodecDetector.Listener {
 
   private boolean replaysEntry;
 
+  /** The audio framer from before a pause, which knows the stream's configuration. */
+  private @Nullable AudioFramer paused;
+
   Reframer(String name, boolean keepsData, FrameListener listener, Defect.Listener defects) {
     this.defects = defects;
     this.name = name;
@@ -78,6 +82,7 @@ final class Reframer implements CodecDetector.Listener {
     if (!CodecTable.areAkin(kind.codec(), next.codec())) {
       flush();
       entry = NOTHING;
+      paused = null;
     }
     kind = next;
     framed = next.isFramed();
@@ -158,6 +163,7 @@ final class Reframer implements CodecDetector.Listener {
       passFrames();
       skipTo(position);
       stamps.forfeit(position);
+      paused = framer instanceof AudioFramer audio ? audio : null;
       framer = null;
     }
     passUnframed();
@@ -165,7 +171,7 @@ final class Reframer implements CodecDetector.Listener {
   }
 
   private void openFramer() {
-    framer = kind.framer(frames::add);
+    framer = paused != null ? paused.anew(frames::add) : kind.framer(frames::add);
     framer.push(entry, 0, entry.length);
     replaysEntry = entry.length > 0;
     origin = position - entry.length;

@@ -98,7 +98,10 @@ public final class DvbText {
     return Normalizer.normalize(new String(text), Normalizer.Form.NFC);
   }
 
-  /** Of the codes 0x80 to 0x9F, or U+E080 on, one breaks the line; the rest only style the text. */
+  /**
+   * Of the codes 0x80 to 0x9F, or U+E080 on, one breaks the line; the rest only style the text.
+   * Some senders end a name with NULs, as C does.
+   */
   private static String withoutControlCodes(String text) {
     StringBuilder plain = new StringBuilder();
     for (int i = 0; i < text.length(); i++) {
@@ -110,6 +113,10 @@ public final class DvbText {
         plain.append(c);
       }
     }
-    return plain.toString();
+    int end = plain.length();
+    while (end > 0 && plain.charAt(end - 1) == 0) {
+      end--;
+    }
+    return plain.substring(0, end);
   }
 }
