@@ -36,7 +36,6 @@ import org.tsmill.es.mpeg2.MpegVideo;
 import org.tsmill.si.Descriptor;
 import org.tsmill.si.Pmt;
 import org.tsmill.si.RegistrationDescriptor;
-import org.tsmill.ts.Pes;
 
 /**
  * All that tsmill knows of each codec, a row each. A codec with {@link CodecRules} is framed, timed
@@ -127,12 +126,12 @@ public final class CodecTable {
               .bluRayTypes(0x85, 0x86, 0xA2)
               .extensionTags(0x0E)
               .registered("DTSH");
-      case TRUEHD -> named("thd").decoder("truehd").bluRayTypes(0x83).streamId(Pes.EXTENDED);
+      case TRUEHD -> named("thd").decoder("truehd").bluRayTypes(0x83);
       case LPCM ->
           named("wav").form(unused -> new BluRayPcmForm()).decoder("pcm_bluray").bluRayTypes(0x80);
       case SMPTE_302M ->
           named("wav").form(unused -> new Aes3Form()).decoder("s302m").registered("BSSD");
-      case MPEG_H -> named().types(0x2D, 0x2E).streamId(Pes.AUDIO);
+      case MPEG_H -> named().types(0x2D, 0x2E);
       case AC4 -> named().extensionTags(0x15).registered("AC-4");
 
       case DVB_SUBTITLES -> named().tags(0x59);
@@ -184,11 +183,6 @@ public final class CodecTable {
   @SuppressWarnings("ReferenceEquality") // A family has one instance of its rules.
   public static boolean areAkin(Codec one, Codec other) {
     return one == other || (isFramed(one) && row(one).rules == row(other).rules);
-  }
-
-  /** The stream_id of the PES packets that tsmill makes of it. */
-  public static int streamId(Codec codec) {
-    return isFramed(codec) ? rules(codec).streamId() : row(codec).streamId;
   }
 
   /** Of a file that holds such a stream. */
@@ -282,7 +276,6 @@ public final class CodecTable {
     final String extension;
     @Nullable String decoder;
     @Nullable Function<List<Descriptor>, FileForm> form;
-    int streamId = Pes.PRIVATE_STREAM_1;
     final BitSet types = new BitSet();
     final BitSet bluRayTypes = new BitSet();
     final BitSet tags = new BitSet();
@@ -302,12 +295,6 @@ public final class CodecTable {
     /** Makes the writer of a stream's file from its descriptors. */
     Row form(Function<List<Descriptor>, FileForm> maker) {
       form = maker;
-      return this;
-    }
-
-    /** For a codec with no rules. */
-    Row streamId(int value) {
-      streamId = value;
       return this;
     }
 
